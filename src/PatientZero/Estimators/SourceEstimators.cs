@@ -1,5 +1,4 @@
 using PatientZero.Estimators;
-using PatientZero.Estimators.Posterior;
 using PatientZero.Estimators.Rivals;
 using PatientZero.Estimators.Simulated;
 

@@ -4,13 +4,11 @@ using PatientZero.Numerics;
 namespace PatientZero.Estimators.Posterior;
 
 /// <summary>Each candidate's probability of being the source under SIR or SI, summed over whatever parameters are not known.</summary>
-internal sealed class PosteriorEstimator : ISourceEstimator
+internal static class StrictPosterior
 {
     private const double BytesPerArc = 100, BytesPerNode = 500;
 
-    public string Name => "posterior";
-
-    public Estimate Score(SourceProblem problem)
+    public static Estimate Score(SourceProblem problem)
     {
         Check(problem);
         (int[] nodes, bool truncated) = Neighbourhood.Of(problem);
