@@ -11,15 +11,24 @@ namespace PatientZero.Cli;
 /// <param name="ErrorIsScreen">Whether a person reads the messages.</param>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, bool OutIsScreen = false, bool ErrorIsScreen = false)
 {
-    public static Terminal OfProcess()
+    /// <summary>Where the shell sends standard output; null for a terminal that is not the process's own.</summary>
+    public FilePlace? OutPlace { get; init; }
+
+    public FilePlace? ErrorPlace { get; init; }
+
+    /// <summary>A screen that does not act on escape codes gets no progress bar.</summary>
+    public static Terminal OfProcess(bool takesEscapeCodes)
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected) Console.OutputEncoding = utf8;
         return new Terminal(
             new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16) { NewLine = "\n" },
-            TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true }),
+            TextWriter.Synchronized(new StreamWriter(new MessageStream(), utf8) { AutoFlush = true }),
             !Console.IsOutputRedirected,
-            !Console.IsErrorRedirected);
+            !Console.IsErrorRedirected && takesEscapeCodes)
+        {
+            OutPlace = FilePlace.OfDescriptor(1),
+            ErrorPlace = FilePlace.OfDescriptor(2),
+        };
     }
 
     public void Note(string message) => Error.WriteLine($"note: {SafeText.ForTerminal(message)}");

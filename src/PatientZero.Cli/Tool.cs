@@ -38,7 +38,7 @@ internal static class Tool
         }
     }
 
-    private static Command CreateRoot() => new("patient-zero", "Finds where a contagion started, from a network and one snapshot of who was reached.")
+    public static Command CreateRoot() => new("patient-zero", "Finds where a contagion started, from a network and one snapshot of who was reached.")
     {
         new HelpOption(),
         new VersionOption(),
@@ -66,6 +66,7 @@ internal static class Tool
 
         if (UsageFault(line) is string fault)
             throw new InputException($"{fault} See 'patient-zero {(command is ToolCommand ? command.Name + " " : "")}--help'.");
+        FileCheck.Run(line, terminal);
         ((ToolCommand)command).Run(line, terminal, cancellation);
     }
 

@@ -9,8 +9,11 @@ namespace PatientZero.Cli.Commands;
 
 internal sealed class EvaluateCommand : ToolCommand
 {
-    private readonly Option<string?> _curves = OptionFactory.Text("--curves", "NAME", "Write the cumulative rank curves to NAME.csv and NAME.svg.");
-    private readonly Option<string?> _report = OptionFactory.Text("--report", "FILE.html", "Also write a report that works offline.");
+    private readonly Option<string?> _curves = FileOption.Outputs(
+        "--curves", "NAME", "Write the cumulative rank curves to NAME.csv and NAME.svg.",
+        name => [$"{CurvesStem(name)}.csv", $"{CurvesStem(name)}.svg"]);
+
+    private readonly Option<string?> _report = FileOption.Output("--report", "FILE.html", "Also write a report that works offline.");
     private readonly InputOptions _input;
     private readonly ModelOptions _model;
     private readonly ExperimentOptions _experiments;
@@ -41,7 +44,6 @@ internal sealed class EvaluateCommand : ToolCommand
     public override void Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         string? destination = _output.Destination(line), report = line.GetValue(_report), curves = CurvesStem(line.GetValue(_curves));
-        if (report is not null) AtomicFile.CheckPlace(report);
         LocateOptions truth = _settings.Apply(line, _model.Read(line)) with { Seed = _run.Seed(line), Threads = _run.Threads(line) };
         EvaluationOptions options = _experiments.Read(line, truth);
         options.Validate();
@@ -66,8 +68,6 @@ internal sealed class EvaluateCommand : ToolCommand
         if (name is null) return null;
         string stem = Path.GetExtension(name).ToUpperInvariant() is ".CSV" or ".SVG" ? name[..^".csv".Length] : name;
         if (Path.GetFileName(stem).Length == 0) throw new InputException($"--curves takes a file name without its ending, such as ranks, not '{name}'.");
-        AtomicFile.CheckPlace($"{stem}.csv");
-        AtomicFile.CheckPlace($"{stem}.svg");
         return stem;
     }
 

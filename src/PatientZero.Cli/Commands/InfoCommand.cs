@@ -2,7 +2,6 @@ using System.CommandLine;
 using PatientZero.Cli.Options;
 using PatientZero.Cli.Output;
 using PatientZero.Formats;
-using PatientZero.Formats.Writing;
 
 namespace PatientZero.Cli.Commands;
 
@@ -27,7 +26,6 @@ internal sealed class InfoCommand : ToolCommand
     public override void Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         string? destination = _output.Destination(line);
-        if (destination is not null) AtomicFile.CheckPlace(destination, [_input.NetworkPath(line), line.GetValue(_snapshot)]);
         InputFiles files = _input.Files(line, terminal, cancellation);
         LoadedNetwork loaded = files.LoadNetwork();
         files.PrintNotes(loaded.Reading);

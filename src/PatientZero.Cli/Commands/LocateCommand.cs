@@ -56,10 +56,7 @@ internal sealed class LocateCommand : ToolCommand
     public override void Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         string? destination = _output.Destination(line);
-        string?[] inputs = [_input.NetworkPath(line), .. line.GetRequiredValue(_snapshots), _settings.Prior(line)];
-        if (destination is not null) AtomicFile.CheckPlace(destination, inputs);
-        _report.CheckPlace(line, [.. inputs, destination, _annotated.PathIn(line)]);
-        _annotated.CheckPlace(line, line.GetRequiredValue(_snapshots).Length, [.. inputs, destination]);
+        _annotated.CheckCount(line, line.GetRequiredValue(_snapshots).Length);
         LocateOptions options = _settings.Apply(line, _model.Read(line)) with
         {
             Method = line.GetValue(_method),

@@ -16,15 +16,11 @@ internal sealed class ReproduceCommand : ToolCommand
 
     private static readonly string[] Parts = [LikelihoodMap.Name, NetworkFigures.Name, .. PaperPlan.StudyNames];
 
-    private readonly Option<string> _folder = new("--out")
-    {
-        HelpName = "DIR",
-        Description = "The folder for the figures, their data and index.html. Name it again to resume.",
-        Required = true,
-    };
+    private readonly Option<string?> _folder = FileOption.Outputs(
+        "--out", "DIR", "The folder for the figures, their data and index.html. Name it again to resume.", FilesIn);
 
     private readonly Option<bool> _quick = OptionFactory.Flag("--quick", "A tenth of the experiments and of the runs, for a first look.");
-    private readonly Option<string?> _powerGrid = OptionFactory.Text("--power-grid", "FILE", "The western US power grid. Without it, its figures are skipped.");
+    private readonly Option<string?> _powerGrid = FileOption.Input("--power-grid", "FILE", "The western US power grid. Without it, its figures are skipped.");
 
     private readonly Option<string[]?> _only = OptionFactory.Parsed<string[]>("--only", "LIST", $"A comma list of {string.Join(", ", Parts)}.", [], text =>
         [.. text.Split(',', StringSplitOptions.TrimEntries).Select(name => Parts.Contains(name) ? name : throw new InputException(Spelling.Unknown("part", name, Parts)))]);
@@ -40,6 +36,7 @@ internal sealed class ReproduceCommand : ToolCommand
             "reproduce --out paper --power-grid power.gml",
             "reproduce --out paper --only small-world,rumours")
     {
+        _folder.Required = true;
         Option[] options = [_folder, _quick, _powerGrid, _only];
         foreach (Option option in options) Add(option);
         _run = new RunOptions(this);
@@ -50,7 +47,7 @@ internal sealed class ReproduceCommand : ToolCommand
     {
         var plan = new PaperPlan(line.GetValue(_powerGrid) is string path ? NetworkFile.Read(path) : null, line.GetValue(_quick), _run.Seed(line));
         string[] parts = line.GetValue(_only) is { Length: > 0 } only ? [.. Parts.Intersect(only)] : Parts;
-        string folder = MakeFolder(line.GetRequiredValue(_folder));
+        string folder = MakeFolder(line.GetRequiredValue(_folder)!);
         using var journal = new Journal(Path.Combine(folder, "progress.jsonl"));
         List<string> notes = [.. Notes(plan)];
         foreach (string note in notes) terminal.Note(note);
@@ -82,6 +79,17 @@ internal sealed class ReproduceCommand : ToolCommand
         NetworkFigures.Name => NetworkFigures.Of(plan, execution.Cancellation),
         _ => plan.StudyNamed(part) is { } study ? StudyFigures.Of(study.Run(runner, journal, execution)) : null,
     };
+
+    /// <summary>The summaries, and the figures of an earlier run, which this one would replace.</summary>
+    private static IEnumerable<string> FilesIn(string folder)
+    {
+        if (!Directory.Exists(folder)) return [];
+        string[] summaries = ["index.html", "findings.md", "accuracy.csv", "progress.jsonl"];
+        string[] starts = [.. Parts, "network-"];
+        IEnumerable<string> figures = Directory.EnumerateFiles(folder).Where(path => Path.GetExtension(path) is ".csv" or ".svg"
+            && starts.Any(start => Path.GetFileName(path).StartsWith(start, StringComparison.Ordinal)));
+        return summaries.Select(name => Path.Combine(folder, name)).Concat(figures);
+    }
 
     private static string MakeFolder(string folder)
     {

@@ -15,7 +15,8 @@ internal sealed class ExperimentOptions
     private readonly Option<int?> _minimumSize = OptionFactory.Count("--min-size", "Draw again until this many nodes are reached. Default: 1 % of the nodes.");
     private readonly Option<double?> _observedShare = OptionFactory.Number("--observed-share", "The share of nodes whose state is seen. Default: 1.");
     private readonly Option<double?> _onsetShare = OptionFactory.Number("--onset-share", "The share of observed cases whose onset is seen; observers needs some. Default: 0.");
-    private readonly Option<string?> _assumedModel = OptionFactory.Text("--assume-model", "MODEL", "Tell the methods this model in place of the true one.");
+    private readonly Option<string?> _assumedModel = FileOption.Input(
+        "--assume-model", "MODEL", "Tell the methods this model in place of the true one.", ModelOptions.BuiltInNames);
 
     private readonly Option<string[]> _assumed = new("--assume")
     {

@@ -11,7 +11,9 @@ internal sealed class MethodOptions
 
     private readonly Option<int?> _runs = OptionFactory.Count("--runs", "Simulations per candidate, always run in full.");
     private readonly Option<double?> _width = OptionFactory.Number("--width", "The soft margin's width. Default: the smallest that is stable.");
-    private readonly Option<string?> _prior = OptionFactory.Text("--prior", "PRIOR", "uniform (default), degree, or a node,weight file.");
+    private readonly Option<string?> _prior = FileOption.Input(
+        "--prior", "PRIOR", "uniform (default), degree, or a node,weight file.", "uniform", "degree");
+
     private readonly Option<double?> _tolerance = OptionFactory.Number("--onset-tolerance", "How far an onset may be off, in the onsets' unit; days for dates.");
     private readonly Option<double?> _stepLength = OptionFactory.Number("--step-length", "The length of a step, in the onsets' unit. Default: chosen and shown.");
     private readonly Option<bool> _exhaustive = OptionFactory.Flag("--exhaustive", "Compute every candidate and parameter value in full, however hopeless.");

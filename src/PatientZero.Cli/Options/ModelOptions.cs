@@ -5,7 +5,8 @@ namespace PatientZero.Cli.Options;
 /// <summary>The contagion model, its parameters, and how cases are reported.</summary>
 internal sealed class ModelOptions
 {
-    private readonly Option<string?> _model = OptionFactory.Text("--model", "MODEL", "sir (default), si, seir, iss, or a model file.");
+    private readonly Option<string?> _model = FileOption.Input(
+        "--model", "MODEL", "sir (default), si, seir, iss, or a model file.", BuiltInNames);
 
     private readonly Option<ParameterValue?>[] _parameters =
     [
@@ -35,6 +36,8 @@ internal sealed class ModelOptions
         foreach (Option option in options) command.Add(option);
     }
 
+    public static IEnumerable<string> BuiltInNames => ContagionModel.BuiltIn.Select(model => model.Name);
+
     /// <summary>Options with the model's part filled in.</summary>
     public LocateOptions Read(ParseResult line) => new()
     {
@@ -59,7 +62,7 @@ internal sealed class ModelOptions
         ContagionModel.BuiltIn.FirstOrDefault(model => model.Name.Equals(choice, StringComparison.OrdinalIgnoreCase))
         ?? (Path.Exists(choice) || Path.HasExtension(choice)
             ? ModelFile.Read(choice)
-            : throw new InputException(Spelling.Unknown("model or model file", choice, ContagionModel.BuiltIn.Select(model => model.Name))));
+            : throw new InputException(Spelling.Unknown("model or model file", choice, BuiltInNames)));
 
     private Parameters ReadParameters(ParseResult line)
     {

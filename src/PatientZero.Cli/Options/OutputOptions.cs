@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PatientZero.Formats.Writing;
 
 namespace PatientZero.Cli.Options;
 
@@ -16,7 +15,7 @@ internal sealed class OutputOptions
     private readonly Option<OutputFormat?> _format = OptionFactory.Choice(
         "--format", "The form of the results.", ("table", OutputFormat.Table), ("csv", OutputFormat.Csv), ("json", OutputFormat.Json));
 
-    private readonly Option<string?> _output = OptionFactory.Text(
+    private readonly Option<string?> _output = FileOption.Output(
         "--output", "FILE", "Write the results to this file, whole or not at all. An ending of .csv or .json sets the format.", "-o");
 
     public OutputOptions(Command command)
@@ -33,11 +32,6 @@ internal sealed class OutputOptions
             _ => fallback,
         };
 
-    /// <summary>The file for the results, checked before any work is done; null for standard output.</summary>
-    public string? Destination(ParseResult line)
-    {
-        if (line.GetValue(_output) is not string path || path == "-") return null;
-        AtomicFile.CheckPlace(path);
-        return path;
-    }
+    /// <summary>The file for the results; null for standard output.</summary>
+    public string? Destination(ParseResult line) => line.GetValue(_output) is string path and not "-" ? path : null;
 }

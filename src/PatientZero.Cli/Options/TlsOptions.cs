@@ -6,9 +6,9 @@ namespace PatientZero.Cli.Options;
 /// <summary>The files for mutual TLS between workers and their clients.</summary>
 internal sealed class TlsOptions
 {
-    private readonly Option<string?> _certificate = OptionFactory.Text("--tls-cert", "FILE", "Cluster: this process's certificate, as PEM. Needed beyond loopback.");
-    private readonly Option<string?> _key = OptionFactory.Text("--tls-key", "FILE", "Cluster: its private key, unless the certificate's file holds it.");
-    private readonly Option<string?> _authority = OptionFactory.Text("--tls-ca", "FILE", "Cluster: accept only certificates signed by this authority.");
+    private readonly Option<string?> _certificate = FileOption.Input("--tls-cert", "FILE", "Cluster: this process's certificate, as PEM. Needed beyond loopback.");
+    private readonly Option<string?> _key = FileOption.Input("--tls-key", "FILE", "Cluster: its private key, unless the certificate's file holds it.");
+    private readonly Option<string?> _authority = FileOption.Input("--tls-ca", "FILE", "Cluster: accept only certificates signed by this authority.");
 
     public TlsOptions(Command command)
     {

@@ -10,20 +10,11 @@ namespace PatientZero.Cli.Output;
 /// <summary>The --report option of locate.</summary>
 internal sealed class LocateReport
 {
-    private readonly Option<string?> _path = OptionFactory.Text("--report", "FILE.html", "Also write a report that works offline and prints well.");
+    private readonly Option<string?> _path = FileOption.Output("--report", "FILE.html", "Also write a report that works offline and prints well.");
 
     public LocateReport(Command command) => command.Add(_path);
 
     public bool IsWanted(ParseResult line) => line.GetValue(_path) is not null;
-
-    /// <summary>Fails before any work is done if the report has nowhere to go, or would replace one of the command's other files.</summary>
-    public void CheckPlace(ParseResult line, IEnumerable<string?> otherFiles)
-    {
-        if (line.GetValue(_path) is not string path) return;
-        AtomicFile.CheckPlace(path);
-        if (otherFiles.Any(other => !string.IsNullOrEmpty(other) && Path.GetFullPath(other) == Path.GetFullPath(path)))
-            throw new InputException(path, null, "cannot take the report: this command uses it for something else.");
-    }
 
     public void Write(
         ParseResult line, Terminal terminal, string networkPath, Finding[] findings, LocateOptions options, CancellationToken cancellation)

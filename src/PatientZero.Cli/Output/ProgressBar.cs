@@ -3,6 +3,7 @@ using Spectre.Console;
 namespace PatientZero.Cli.Output;
 
 /// <summary>A bar on standard error that appears only once the work has lasted a moment.</summary>
+/// <remarks>The terminal has made sure that the screen acts on escape codes; the library would ask standard output.</remarks>
 internal sealed class ProgressBar : IProgress<double>
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(600);
@@ -24,7 +25,7 @@ internal sealed class ProgressBar : IProgress<double>
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
         {
             Out = new Screen(screen),
-            Ansi = Environment.GetEnvironmentVariable("TERM") == "dumb" ? AnsiSupport.No : AnsiSupport.Yes,
+            Ansi = AnsiSupport.Yes,
             Interactive = InteractionSupport.Yes,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });

@@ -115,7 +115,7 @@ public sealed class ReportBrowserTests(Chromium chromium) : IClassFixture<Chromi
     {
         ToolRun.Of(["locate", .. Example, "--report", _folder.PathOf("absent/report.html")]).AssertRefused("its folder does not exist");
         string cases = _folder.Write("cases.txt", "P101\n");
-        ToolRun.Of("locate", Example[0], cases, "--report", cases).AssertRefused("cannot take the report");
+        ToolRun.Of("locate", Example[0], cases, "--report", cases).AssertRefused("uses it for something else");
         Assert.Equal("P101\n", File.ReadAllText(cases));
     }
 

@@ -2,52 +2,86 @@ using System.Text;
 
 namespace PatientZero.Formats.Writing;
 
-/// <summary>Writes a file whole or not at all.</summary>
+/// <summary>The one way to write a file: whole or not at all, or straight through where it is a pipe or a device.</summary>
 internal static class AtomicFile
 {
-    /// <summary>Fails now, rather than after long work, if the file has nowhere to go.</summary>
-    public static void CheckPlace(string path)
+    private const UnixFileMode Writable = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
+    private const int LongestName = 255;
+
+    /// <summary>Fails now, rather than after long work, if the file cannot be written.</summary>
+    public static FilePlace CheckPlace(string path) => Guarded(path, () =>
+    {
+        FilePlace place = Locate(path);
+        if (place is { Descriptor: null, IsStream: false }) new Draft(place).Dispose();
+        return place;
+    });
+
+    public static void Write(string path, Action<TextWriter> write) => Guarded(path, () =>
+    {
+        FilePlace place = Locate(path);
+        using Stream? through = OpenThrough(place);
+        using Draft? draft = through is null ? new Draft(place) : null;
+        var writer = new StreamWriter(through ?? draft!.Stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+        write(writer);
+        writer.Flush();
+        draft?.Commit();
+        return place;
+    });
+
+    private static FilePlace Locate(string path)
     {
         if (path.Length == 0) throw new InputException("The name of an output file is empty.");
-        if (Directory.Exists(path)) throw new InputException(path, null, "cannot be written: it is a folder.");
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new InputException(path, null, "cannot be written: its folder does not exist.");
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path)) throw Refusal(path, "it is a folder.");
+        string name = Path.GetFileName(path);
+        if ((OperatingSystem.IsLinux() ? Encoding.UTF8.GetByteCount(name) : name.Length) > LongestName)
+            throw Refusal(path, "its name is too long.");
+        var place = FilePlace.Of(path);
+        if (place.Descriptor is not null || place.IsStream) return place;
+        if (!Directory.Exists(Path.GetDirectoryName(place.Target))) throw Refusal(path, "its folder does not exist.");
+        return File.Exists(place.Target) && IsReadOnly(place.Target) ? throw Refusal(path, "it is read-only.") : place;
     }
 
-    /// <summary>Also fails if writing the file would replace one of the others, such as an input.</summary>
-    public static void CheckPlace(string path, IEnumerable<string?> others)
+    /// <summary>The mode counts even for root, whom the system would let through.</summary>
+    private static bool IsReadOnly(string path) => OperatingSystem.IsLinux()
+        ? (File.GetUnixFileMode(path) & Writable) == 0 || !FileStatus.MayWrite(path)
+        : new FileInfo(path).IsReadOnly;
+
+    /// <summary>Null for a file that a draft should replace.</summary>
+    private static Stream? OpenThrough(FilePlace place)
     {
-        CheckPlace(path);
-        if (others.Any(other => !string.IsNullOrEmpty(other) && Target(other) == Target(path) && !IsDevice(path)))
-            throw new InputException(path, null, "cannot be written: this command uses it for something else.");
+        // Opened by name, these would get a position of their own, and overwrite what else goes there.
+        if (place.Descriptor == 1) return Console.OpenStandardOutput();
+        if (place.Descriptor == 2) return Console.OpenStandardError();
+        bool isThrough = place.Descriptor is not null || place.IsStream;
+        if (!isThrough && (place.Status is not null || !File.Exists(place.Target))) return null;
+        var stream = new FileStream(place.Target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        if (!stream.CanSeek) return stream;
+        stream.Seek(0, SeekOrigin.End);
+        if (isThrough) return stream;
+        stream.Dispose();
+        return null;
     }
 
-    public static void Write(string path, Action<TextWriter> write)
+    private static FilePlace Guarded(string path, Func<FilePlace> work)
     {
-        CheckPlace(path);
-        string? draft = null;
         try
         {
-            string target = Target(path);
-            draft = IsDevice(path) ? null : $"{target}.{Path.GetRandomFileName()}.tmp";
-            using (var writer = new StreamWriter(draft ?? target, append: false, new UTF8Encoding(false)) { NewLine = "\n" }) write(writer);
-            if (draft is not null) File.Move(draft, target, overwrite: true);
+            return work();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (UnauthorizedAccessException)
         {
-            throw new InputException(path, null, $"cannot be written: {error.Message}");
+            throw Refusal(path, "permission to write there is denied.");
         }
-        finally
+        catch (FileNotFoundException)
         {
-            if (File.Exists(draft)) File.Delete(draft);
+            throw Refusal(path, "no file can be made in its folder.");
+        }
+        catch (IOException error)
+        {
+            // The system's message ends with the name of the draft, which means nothing to a user.
+            throw Refusal(path, $"{error.Message.Split(" : '")[0].TrimEnd('.')}.");
         }
     }
 
-    /// <summary>A device cannot be replaced, so it is written in place.</summary>
-    private static bool IsDevice(string path) => Path.GetFullPath(path) is var full
-        && full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
-
-    /// <summary>The file behind any links, which should stay links.</summary>
-    private static string Target(string path) =>
-        (!IsDevice(path) && File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+    private static InputException Refusal(string path, string cause) => new(path, null, $"cannot be written: {cause}");
 }
