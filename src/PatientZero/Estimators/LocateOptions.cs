@@ -52,6 +52,12 @@ public sealed record LocateOptions
     /// <summary>The length of one step, in the onsets' unit. Null lets the method choose.</summary>
     public double? StepLength { get; init; }
 
+    /// <summary>With timed contacts: when the outbreak began, on the contacts' clock. Null infers it.</summary>
+    public TimeRange? Start { get; init; }
+
+    /// <summary>With timed contacts: when the snapshot was taken. Later contacts do not count. Null is the log's end.</summary>
+    public Moment? AsOf { get; init; }
+
     /// <summary>The number of sources, from 1. Null estimates it.</summary>
     public int? Sources { get; init; } = 1;
 
@@ -83,6 +89,8 @@ public sealed record LocateOptions
         Require(FalseAlarms is >= 0 and <= 1, "false-alarms", FalseAlarms, ChanceRule);
         Require(SoftMarginWidth is null or (> 0 and < double.PositiveInfinity), "width", SoftMarginWidth, "it must be above 0");
         Require(StepLength is null or (> 0 and < double.PositiveInfinity), "step-length", StepLength, "it must be above 0");
+        Require(AsOf is null || double.IsFinite(AsOf.Value.Value), "as-of", AsOf, "it must be a finite time");
+        Require(Start is null || Start.IsValid, "start", Start, "it must run forwards, from date to date or number to number");
         Require(OnsetTolerance is null or (>= 0 and < double.PositiveInfinity), "onset-tolerance", OnsetTolerance, "it must be 0 or more");
     }
 }

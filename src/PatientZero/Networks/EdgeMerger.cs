@@ -92,7 +92,7 @@ internal static class EdgeMerger
     }
 
     /// <summary>Adds the reverse of each arc, given sorted lists that hold only higher neighbours.</summary>
-    private static Adjacency BothWays(Adjacency upward)
+    public static Adjacency BothWays(Adjacency upward)
     {
         int nodes = upward.Starts.Length - 1;
         int[] starts = new int[nodes + 1];
@@ -115,7 +115,7 @@ internal static class EdgeMerger
     }
 
     /// <summary>Turns counts into running totals, and returns a copy.</summary>
-    private static int[] Accumulate(int[] counts)
+    public static int[] Accumulate(int[] counts)
     {
         for (int i = 1; i < counts.Length; i++) counts[i] += counts[i - 1];
         return (int[])counts.Clone();

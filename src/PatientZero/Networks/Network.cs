@@ -3,18 +3,19 @@ using PatientZero.Networks;
 namespace PatientZero;
 
 /// <summary>
-/// A static contact network without self-loops or repeated edges. Nodes have a name, and a number
-/// in 0..<see cref="NodeCount"/>-1. Immutable and thread-safe.
+/// A contact network without self-loops or repeated edges. Nodes have a name, and a number in
+/// 0..<see cref="NodeCount"/>-1. A timed network also knows when each edge was there. Immutable and thread-safe.
 /// </summary>
 public sealed class Network
 {
     private readonly NodeNames _names;
 
-    internal Network(NodeNames names, Adjacency outgoing, Adjacency incoming)
+    internal Network(NodeNames names, Adjacency outgoing, Adjacency incoming, ContactLog? log = null)
     {
         _names = names;
         Outgoing = outgoing;
         Incoming = incoming;
+        Log = log;
     }
 
     /// <summary>The number of nodes, with isolated ones.</summary>
@@ -28,6 +29,12 @@ public sealed class Network
 
     /// <summary>Whether edges have weights. One of weight w acts as w parallel contacts.</summary>
     public bool IsWeighted => Outgoing.Weights is not null;
+
+    /// <summary>Whether the contacts have times. An edge's weight is then the sum of its contacts.</summary>
+    public bool IsTimed => Log is not null;
+
+    /// <summary>The timed contacts, by the arcs of <see cref="Outgoing"/>; null in a static network.</summary>
+    internal ContactLog? Log { get; }
 
     internal NodeNames Names => _names;
 
@@ -61,6 +68,33 @@ public sealed class Network
     {
         if (names.Count == 0) return this;
         Adjacency outgoing = Outgoing.WithEmptyLists(names.Count);
-        return new Network(_names.Append(names), outgoing, IsDirected ? Incoming.WithEmptyLists(names.Count) : outgoing);
+        Adjacency incoming = IsDirected ? Incoming.WithEmptyLists(names.Count) : outgoing;
+        return new Network(_names.Append(names), outgoing, incoming, Log);
+    }
+
+    /// <summary>The static network of the summed contacts.</summary>
+    internal Network WithoutTimes() => IsTimed ? new Network(_names, Outgoing, Incoming) : this;
+
+    /// <summary>
+    /// A copy with the edges that <paramref name="keeps"/> accepts, by their two ends, and with their contacts. Nodes
+    /// are numbered by their new names. An undirected edge is offered once, with its lower end first.
+    /// </summary>
+    internal Network Rebuilt(Func<int, string> nameOf, Func<int, int, bool> keeps)
+    {
+        var builder = new NetworkBuilder(IsDirected, IsWeighted) { TimesAreDates = Log?.Clock.AreDates ?? false };
+        int[] numbers = [.. Enumerable.Range(0, NodeCount).Select(node => builder.Number(nameOf(node)))];
+        for (int from = 0; from < NodeCount; from++)
+        {
+            for (int arc = Outgoing.Starts[from]; arc < Outgoing.Starts[from + 1]; arc++)
+            {
+                int to = Outgoing.Targets[arc];
+                if ((!IsDirected && to < from) || !keeps(from, to)) continue;
+                if (Log is null) builder.Connect(numbers[from], numbers[to], Outgoing.WeightOf(arc));
+                (int first, int end) = Log?.RowsOf(arc) ?? default;
+                for (int row = first; row < end; row++) builder.Connect(numbers[from], numbers[to], Log![row]);
+            }
+        }
+
+        return builder.Build();
     }
 }
