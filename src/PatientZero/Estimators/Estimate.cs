@@ -19,6 +19,8 @@ public sealed record Estimate(IReadOnlyList<int> Candidates, IReadOnlyList<doubl
 
     /// <summary>Choices that the method made, in plain words.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    internal Reconstruction? Reconstruction { get; init; }
 }
 
 /// <summary>What kind of number a score is.</summary>

@@ -58,6 +58,12 @@ public sealed record LocateOptions
     /// <summary>With timed contacts: when the snapshot was taken. Later contacts do not count. Null is the log's end.</summary>
     public Moment? AsOf { get; init; }
 
+    /// <summary>How long the disease's stages last. These override any that the model states.</summary>
+    public Delays Delays { get; init; } = Delays.None;
+
+    /// <summary>Dated test results, whose errors are <see cref="Missed"/> and <see cref="FalseAlarms"/>.</summary>
+    public IReadOnlyList<TestResult> Tests { get; init; } = [];
+
     /// <summary>The number of sources, from 1. Null estimates it.</summary>
     public int? Sources { get; init; } = 1;
 
@@ -72,6 +78,9 @@ public sealed record LocateOptions
 
     /// <summary>The most threads to use; null for one a core. It never changes a result.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>The delays that apply: those given here, and else the model's.</summary>
+    internal Delays AllDelays => Delays.Over(Model.Delays);
 
     internal void Validate()
     {

@@ -24,6 +24,9 @@ public sealed record LocateResult
     /// <summary>The parameters, as far as they were inferred.</summary>
     public IReadOnlyDictionary<string, ParameterEstimate> Parameters { get; internal init; } = new Dictionary<string, ParameterEstimate>();
 
+    /// <summary>When it started, who infected whom and who is an unreported case, where the method can tell.</summary>
+    public Reconstruction? Reconstruction { get; internal init; }
+
     /// <summary>Reasons to doubt the answer.</summary>
     public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
 

@@ -51,6 +51,9 @@ public sealed class ContagionModel
     /// <summary>The names of the compartments.</summary>
     public IReadOnlyList<string> Compartments { get; }
 
+    /// <summary>The delays that a model file states.</summary>
+    public Delays Delays { get; private init; } = Delays.None;
+
     internal static IReadOnlyList<ContagionModel> BuiltIn { get; } = [Sir, Si, Seir, Iss];
 
     /// <summary>The compartment in which the source starts.</summary>
@@ -64,7 +67,7 @@ public sealed class ContagionModel
     internal IReadOnlyList<Transition> Transitions { get; }
 
     /// <summary>Whether this is the built-in SIR or SI, whose likelihood can be computed.</summary>
-    internal bool HasPosterior => this == Sir || this == Si;
+    internal bool HasPosterior => DeclaresSameAs(Sir) || DeclaresSameAs(Si);
 
     /// <summary>Whether the source counts as reached in every compartment that it can get to.</summary>
     internal bool SourceStaysReached =>
@@ -81,12 +84,18 @@ public sealed class ContagionModel
         (Source, Reached) == (other.Source, other.Reached) && Compartments.SequenceEqual(other.Compartments)
         && Chances.SequenceEqual(other.Chances) && Transitions.SequenceEqual(other.Transitions);
 
+    /// <summary>This model with delays of its own.</summary>
+    internal ContagionModel WithDelays(Delays delays) => delays == Delays
+        ? this
+        : new(Name, [.. Compartments], Source, Reached, [.. Chances], [.. Transitions]) { Delays = delays };
+
     /// <summary>This model plus infection from outside, at the chance named <see cref="BackgroundName"/>.</summary>
     internal ContagionModel WithBackground(double chance)
     {
         if (chance == 0) return this;
         int infected = Transitions.Where(move => move.From == 0 && !move.IsSpontaneous).Select(move => move.To).DefaultIfEmpty(Source).First();
         return new ContagionModel(
-            Name, [.. Compartments], Source, Reached, [.. Chances, new(BackgroundName, chance)], [.. Transitions, new(0, infected, Chances.Count)]);
+            Name, [.. Compartments], Source, Reached, [.. Chances, new(BackgroundName, chance)], [.. Transitions, new(0, infected, Chances.Count)])
+            .WithDelays(Delays);
     }
 }

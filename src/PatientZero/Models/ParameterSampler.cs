@@ -52,7 +52,8 @@ internal sealed class ParameterSampler
         string[] names = [.. model.Chances.Select(chance => chance.Name), Parameters.StepsName];
         foreach ((string name, ParameterValue value) in given.Given)
         {
-            bool noRecovery = model == ContagionModel.Si && name is "q" or Parameters.RecoveryRateName && value.Exactly == 0;
+            bool noRecovery = model.DeclaresSameAs(ContagionModel.Si)
+                && name is "q" or Parameters.RecoveryRateName && value.Exactly == 0;
             bool fits = Parameters.IsContinuousName(name)
                 ? names.Contains(name == Parameters.RecoveryRateName ? "q" : "p")
                 : names.Contains(name);

@@ -43,7 +43,7 @@ public sealed class ModelFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("version: 1", "version: 2\nfuture: true", 1, "this release reads version 1")]
+    [InlineData("version: 1", "version: 3\nfuture: true", 1, "this release reads versions 1 and 2")]
     [InlineData("version: 1\n", "", 1, "no field 'version'")]
     [InlineData("reached:", "reachd:", 4, "Did you mean 'reached'?")]
     [InlineData("[S, I]", "[S, I, S]", 2, "listed twice")]

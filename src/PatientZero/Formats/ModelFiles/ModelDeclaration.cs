@@ -3,7 +3,7 @@ using YamlDotNet.RepresentationModel;
 
 namespace PatientZero.Formats;
 
-/// <summary>Checks a model file, of format version 1, and makes its model.</summary>
+/// <summary>Checks a model file, of format version 1 or 2, and makes its model.</summary>
 internal sealed class ModelDeclaration(YamlTree file, string defaultName)
 {
     private const int MostTransitions = 64;
@@ -14,10 +14,12 @@ internal sealed class ModelDeclaration(YamlTree file, string defaultName)
     public ContagionModel ToModel()
     {
         // A later version may have other fields, so the version is the first thing to check.
-        if (file.Root is YamlMappingNode root && root.Children.TryGetValue("version", out YamlNode? version) && file.Text(version, "The version") != "1")
-            throw file.Error(version, $"The file has version {version}, but this release reads version 1.");
+        if (file.Root is YamlMappingNode root && root.Children.TryGetValue("version", out YamlNode? version)
+            && file.Text(version, "The version") is not ("1" or "2"))
+            throw file.Error(version, $"The file has version {version}, but this release reads versions 1 and 2.");
         Dictionary<string, YamlNode> fields = file.Fields(
-            file.Root, "The model", ["version", "compartments", "source", "reached", "transitions"], ["name", "parameters"]);
+            file.Root, "The model", ["version", "compartments", "source", "reached", "transitions"],
+            ["name", "parameters", "latent", "infectious", "onset-delay"]);
 
         ReadCompartments(fields["compartments"]);
         if (fields.TryGetValue("parameters", out YamlNode? parameters)) ReadParameters(parameters);
@@ -36,7 +38,27 @@ internal sealed class ModelDeclaration(YamlTree file, string defaultName)
 
         string name = fields.TryGetValue("name", out YamlNode? given) ? file.Text(given, "The name") : defaultName;
         var model = new ContagionModel(name, [.. _compartments], source, reached, [.. _parameters.Select(entry => entry.Parameter)], transitions);
-        return ContagionModel.BuiltIn.FirstOrDefault(model.DeclaresSameAs) ?? model;
+        model = ContagionModel.BuiltIn.FirstOrDefault(model.DeclaresSameAs) ?? model;
+        return model.WithDelays(new Delays
+        {
+            Latent = ReadDelay(fields, "latent"),
+            Infectious = ReadDelay(fields, "infectious"),
+            Onset = ReadDelay(fields, "onset-delay"),
+        });
+    }
+
+    private Delay? ReadDelay(Dictionary<string, YamlNode> fields, string name)
+    {
+        if (!fields.TryGetValue(name, out YamlNode? node)) return null;
+        string text = file.Text(node, name);
+        try
+        {
+            return Delay.Parse(text);
+        }
+        catch (InputException error)
+        {
+            throw file.Error(node, error.Message);
+        }
     }
 
     private void ReadCompartments(YamlNode list)

@@ -66,7 +66,7 @@ internal sealed class Chain(Scene scene, ParameterSpace space, Walker walker, do
         History history = walker.History;
         for (int node = 0; node < Early.Length; node++)
         {
-            ref readonly Course course = ref history.Courses[node];
+            ref readonly OldCourse course = ref history.Courses[node];
             if (course.Pressure > 0 && course.Onset < history.Never) Early[node] += Math.ScaleB(1, -3 * (course.Onset - history.Start));
         }
     }

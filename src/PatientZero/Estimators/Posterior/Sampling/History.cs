@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace PatientZero.Estimators.Posterior;
 
 /// <summary>A node's infection step, its last infectious step, and the units of infectious contact that it had when infected.</summary>
-internal record struct Course(int Onset, int End, long Pressure = 0);
+internal record struct OldCourse(int Onset, int End, long Pressure = 0);
 
 /// <summary>
 /// One possible history of the outbreak. The snapshot is at step <see cref="Horizon"/>, and the source's onset sets how long
@@ -11,7 +11,7 @@ internal record struct Course(int Onset, int End, long Pressure = 0);
 /// </summary>
 internal sealed class History(Contacts contacts, int horizon)
 {
-    public Course[] Courses { get; } = new Course[contacts.Healthy.Length];
+    public OldCourse[] Courses { get; } = new OldCourse[contacts.Healthy.Length];
 
     public int Horizon { get; } = horizon;
 
@@ -23,22 +23,22 @@ internal sealed class History(Contacts contacts, int horizon)
 
     /// <summary>Moves one node, and keeps its neighbours' pressures right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Set(int node, Course course)
+    public void Set(int node, OldCourse course)
     {
-        Course[] courses = Courses;
-        Course old = courses[node];
+        OldCourse[] courses = Courses;
+        OldCourse old = courses[node];
         courses[node] = course;
         if (old.Onset == course.Onset && old.End == course.End) return;
         foreach (ref readonly Contact arc in contacts.Of(node))
         {
-            ref Course other = ref courses[arc.Node];
+            ref OldCourse other = ref courses[arc.Node];
             other.Pressure += (long)(Acts(course, other.Onset) - Acts(old, other.Onset)) * arc.Out;
         }
     }
 
     /// <summary>1 if a node is infectious during this step, else 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Acts(in Course course, int step) => (uint)(step - course.Onset - 1) < (uint)(course.End - course.Onset) ? 1 : 0;
+    public static int Acts(in OldCourse course, int step) => (uint)(step - course.Onset - 1) < (uint)(course.End - course.Onset) ? 1 : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void RecountPressures()
@@ -56,7 +56,7 @@ internal sealed class History(Contacts contacts, int horizon)
     public int Orphans()
     {
         int count = -1, never = Never;
-        foreach (ref readonly Course course in Courses.AsSpan()) count += (course.Pressure == 0 ? 1 : 0) & (course.Onset < never ? 1 : 0);
+        foreach (ref readonly OldCourse course in Courses.AsSpan()) count += (course.Pressure == 0 ? 1 : 0) & (course.Onset < never ? 1 : 0);
         return count;
     }
 
@@ -102,7 +102,7 @@ internal sealed class History(Contacts contacts, int horizon)
     {
         for (int node = 0; node < Courses.Length; node++)
         {
-            ref Course course = ref Courses[node];
+            ref OldCourse course = ref Courses[node];
             if (course.Onset == Never) continue;
             if (by > 0 && (course.Onset == Horizon || course.End == Horizon - 1)) return false;
             if (node != Source || movesStart) course.Onset += by;

@@ -43,7 +43,7 @@ internal sealed unsafe class NodeOptions(Scene scene, Contacts contacts, History
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Course DrawOrdinary(ref RandomStream random)
+    public OldCourse DrawOrdinary(ref RandomStream random)
     {
         Step[] steps = _steps;
         double drawn = random.NextDouble() * AsOrdinary;
@@ -70,12 +70,12 @@ internal sealed unsafe class NodeOptions(Scene scene, Contacts contacts, History
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void ReadEqualNeighbours(int node, Step* steps, double* withoutOne)
     {
-        fixed (Course* courses = history.Courses)
+        fixed (OldCourse* courses = history.Courses)
         {
-            Course own = courses[node];
+            OldCourse own = courses[node];
             foreach (ref readonly Contact arc in contacts.Of(node))
             {
-                Course* other = courses + arc.Node;
+                OldCourse* other = courses + arc.Node;
                 int onset = other->Onset;
                 Step* at = steps + onset;
                 at[1].Rise++;
@@ -89,7 +89,7 @@ internal sealed unsafe class NodeOptions(Scene scene, Contacts contacts, History
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void ReadNeighbours(int node, Step* steps)
     {
-        Course own = history.Courses[node];
+        OldCourse own = history.Courses[node];
         foreach (ref readonly Contact arc in contacts.Of(node))
         {
             (int onset, int end, long pressure) = history.Courses[arc.Node];

@@ -13,7 +13,7 @@ internal sealed class Tallies(Scene scene, Contacts contacts, History history)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Count()
     {
-        (Course[] courses, int start, int horizon) = (history.Courses, history.Start, history.Horizon);
+        (OldCourse[] courses, int start, int horizon) = (history.Courses, history.Start, history.Horizon);
         (_escaped, _stayed, _recovered, _spared) = (0, 0, 0, (double)scene.Graph.Outside * (horizon - start));
         _infections.Clear();
         for (int node = 0; node < courses.Length; node++)

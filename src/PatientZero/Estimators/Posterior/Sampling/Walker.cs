@@ -118,7 +118,7 @@ internal sealed class Walker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Offer(int rival, double odds)
     {
-        (int old, int start, Course before) = (History.Source, History.Start, History.Courses[rival]);
+        (int old, int start, OldCourse before) = (History.Source, History.Start, History.Courses[rival]);
         if (!(_scene.OnsetChance(rival, start, Point) > 0)) return 0;
         _options.Weigh(rival, start);
         odds *= _options.AsSource(rival, start) / _options.AsOrdinary;
@@ -148,7 +148,7 @@ internal sealed class Walker
         int time = movesStart ? Array.BinarySearch(_space.Axes[Cell.TimeAxis].Values, (double)History.Horizon - History.Start - by) : Cell.Time;
         Cell moved = Cell with { Time = time, Gap = Cell.Gap - by };
         if (time < 0 || moved.Gap < 0 || moved.Gap >= _space.Axes[Cell.GapAxis].Count) return;
-        Course[] before = [.. History.Courses];
+        OldCourse[] before = [.. History.Courses];
         if (History.TryShift(by, movesStart))
         {
             Tallies.Count();
