@@ -27,11 +27,15 @@ public static class SourceEstimators
         new RandomEstimator(),
     ];
 
-    /// <summary>The built-in method with this name, such as <c>posterior</c> or <c>avg-top-k</c>.</summary>
+    /// <summary>The built-in method with this name, one of <see cref="MethodNames"/>.</summary>
     /// <exception cref="InputException">There is none.</exception>
-    public static ISourceEstimator Named(string name) =>
-        All.FirstOrDefault(method => method.Name == name)
-        ?? throw new InputException(Spelling.Unknown("method", name, All.Select(method => method.Name)));
+    public static ISourceEstimator Named(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return All.FirstOrDefault(method => method.Name == name)
+            ?? throw new InputException(Spelling.Unknown("method", name, All.Select(method => method.Name)));
+    }
 
-    internal static ISourceEstimator DefaultFor(ContagionModel model) => Named(model.HasPosterior ? "posterior" : "naive-bayes");
+    internal static ISourceEstimator DefaultFor(ContagionModel model) =>
+        Named(model.HasPosterior ? MethodNames.Posterior : MethodNames.NaiveBayes);
 }

@@ -20,6 +20,7 @@ public static class SourceLocator
     public static LocateResult Locate(
         Snapshot snapshot, LocateOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(snapshot);
         options ??= new LocateOptions();
         options.Validate();
         cancellation.ThrowIfCancellationRequested();
@@ -36,12 +37,34 @@ public static class SourceLocator
         return snapshot.MissingCases.Count == 0 ? result : result with { Warnings = [MissingCases(snapshot), .. result.Warnings] };
     }
 
+    /// <summary>
+    /// Locates many snapshots, sharing the threads among them. Each gets the result that <see cref="Locate"/> would
+    /// give it, in the same order.
+    /// </summary>
+    /// <exception cref="InputException">The options do not fit a snapshot, which the message numbers from 1.</exception>
+    public static IReadOnlyList<LocateResult> LocateAll(
+        IEnumerable<Snapshot> snapshots,
+        LocateOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(snapshots);
+        Snapshot[] all = [.. snapshots];
+        if (all.Any(snapshot => snapshot is null)) throw new ArgumentException("A snapshot is null.", nameof(snapshots));
+        options ??= new LocateOptions();
+        options.Validate();
+        string[] names = [.. Enumerable.Range(1, all.Length).Select(number => $"Snapshot {number}")];
+        int threads = options.Threads ?? Environment.ProcessorCount;
+        var execution = new Execution(threads, SteadyProgress.For(progress), cancellation);
+        return Values.Of(SnapshotBatch.Locate(all, names, options, execution));
+    }
+
     private static Warning MissingCases(Snapshot snapshot)
     {
         const int Shown = 5;
         IReadOnlyList<string> missing = snapshot.MissingCases;
         string names = string.Join(", ", missing.Take(Shown).Select(name => $"'{name}'")) + (missing.Count > Shown ? ", …" : "");
-        return new Warning("missing-cases", missing.Count == 1
+        return new Warning(WarningCodes.MissingCases, missing.Count == 1
             ? $"1 case is missing from the network and counts as having no contacts: {names}."
             : $"{missing.Count} cases are missing from the network and count as having no contacts: {names}.");
     }

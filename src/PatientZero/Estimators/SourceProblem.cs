@@ -5,6 +5,14 @@ namespace PatientZero;
 /// <summary>All that an estimator is given. Immutable.</summary>
 public sealed class SourceProblem
 {
+    /// <summary>The problem that <see cref="SourceLocator.Locate"/> would pose, for testing a method of your own.</summary>
+    /// <exception cref="InputException">An option is out of bounds.</exception>
+    public SourceProblem(Snapshot snapshot, LocateOptions? options = null, CancellationToken cancellation = default)
+        : this(
+            snapshot ?? throw new ArgumentNullException(nameof(snapshot)),
+            options ?? new LocateOptions(),
+            new Execution(options?.Threads ?? Environment.ProcessorCount, null, cancellation)) => Options.Validate();
+
     internal SourceProblem(Snapshot snapshot, LocateOptions options, Execution execution, IReadOnlyList<int>? candidates = null)
     {
         Snapshot = snapshot;

@@ -12,7 +12,7 @@ public sealed record EvaluationOptions
     public LocateOptions Locate { get; init; } = new();
 
     /// <summary>The methods to compare, built in or your own. Null takes that of <see cref="Locate"/>, or else all that apply.</summary>
-    public IReadOnlyList<ISourceEstimator>? Methods { get; init; }
+    public IReadOnlyList<ISourceEstimator>? Methods { get; init => field = Values.Of(value); }
 
     /// <summary>The number of outbreaks, from 1.</summary>
     public int Experiments { get; init; } = 100;
@@ -44,6 +44,7 @@ public sealed record EvaluationOptions
 
     internal void Validate()
     {
+        ArgumentNullException.ThrowIfNull(Locate);
         Locate.Validate();
         if (Experiments is < 1 or > MostExperiments)
             throw new InputException($"experiments is {Experiments}; it must be between 1 and {MostExperiments}.");

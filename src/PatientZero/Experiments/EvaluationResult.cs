@@ -12,8 +12,8 @@ public sealed class EvaluationResult
         OutbreakSize = Measure.OfMean(Sizes.Select(size => (double)size), least: 1);
         Candidates = trials.Average(trial => (double)trial.Outcomes[0].Placing.Length);
         KeptShare = trials.Count / trials.Sum(trial => (double)trial.Draws);
-        Methods = methods;
-        Notes = notes;
+        Methods = Values.Of(methods);
+        Notes = Values.Of(notes);
     }
 
     /// <summary>The number of outbreaks.</summary>

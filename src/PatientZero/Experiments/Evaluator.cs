@@ -23,6 +23,7 @@ public static class Evaluator
     internal static EvaluationResult Evaluate(
         Network network, EvaluationOptions options, IWorkRunner runner, IProgress<double>? progress, CancellationToken cancellation)
     {
+        ArgumentNullException.ThrowIfNull(network);
         options.Validate();
         var sampler = new OutbreakSampler(network, options);
         ParameterSampler.Check(options.Assumed().Model, options.Assumed().Parameters);

@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace PatientZero;
 
 /// <summary>A mean over experiments, with its 95 % confidence interval.</summary>
 /// <param name="Value">The mean.</param>
 /// <param name="Low">The interval's lower end.</param>
 /// <param name="High">Its upper end. Infinite where one experiment is all there is and the quantity has no bound.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Measure(double Value, double Low, double High)
 {
     private const double Normal975 = 1.959963984540054;

@@ -14,12 +14,16 @@ public static class Investigator
     /// <param name="result">What <see cref="SourceLocator.Locate"/> made of it.</param>
     /// <param name="count">The most questions to give.</param>
     /// <exception cref="InputException">The result names a node that the snapshot's network does not have.</exception>
-    public static IReadOnlyList<Question> NextQuestions(Snapshot snapshot, LocateResult result, int count = 5) =>
-        QuestionPlanner.Plan(
+    public static IReadOnlyList<Question> NextQuestions(Snapshot snapshot, LocateResult result, int count = 5)
+    {
+        ArgumentNullException.ThrowIfNull(snapshot);
+        ArgumentNullException.ThrowIfNull(result);
+        return QuestionPlanner.Plan(
             snapshot,
             [.. result.Ranking.Where(row => row.Probability > 1e-4).Take(QuestionPlanner.MostSuspects)
                 .Select(row => (NodeOf(snapshot, row.Node), row.Probability ?? 0))],
             count);
+    }
 
     /// <summary>
     /// A likely tree of transmissions from the best candidate, or from the best set of sources, earlier generations first.
@@ -28,8 +32,12 @@ public static class Investigator
     /// <param name="snapshot">The snapshot that was located.</param>
     /// <param name="result">What <see cref="SourceLocator.Locate"/> made of it.</param>
     /// <exception cref="InputException">The result names a node that the snapshot's network does not have.</exception>
-    public static IReadOnlyList<Transmission> LikelySpread(Snapshot snapshot, LocateResult result) =>
-        new SpreadTree(snapshot, [.. (result.Sources ?? [result.Ranking[0].Node]).Select(name => NodeOf(snapshot, name))]).Grow();
+    public static IReadOnlyList<Transmission> LikelySpread(Snapshot snapshot, LocateResult result)
+    {
+        ArgumentNullException.ThrowIfNull(snapshot);
+        ArgumentNullException.ThrowIfNull(result);
+        return new SpreadTree(snapshot, [.. (result.Sources ?? [result.Ranking[0].Node]).Select(name => NodeOf(snapshot, name))]).Grow();
+    }
 
     private static int NodeOf(Snapshot snapshot, string name) => snapshot.Network.TryFind(name, out int node)
         ? node

@@ -29,7 +29,7 @@ public sealed record SnapshotReadOptions : ReadOptions
     public DateOrder? DateOrder { get; init; }
 
     /// <summary>What the file's own words for states mean, in any letter case. The word <c>blank</c> stands for an empty cell.</summary>
-    public IReadOnlyDictionary<string, NodeState>? States { get; init; }
+    public IReadOnlyDictionary<string, NodeState>? States { get; init => field = Values.ByName(value); }
 
     /// <summary>The state of nodes that the file does not list: susceptible or unobserved.</summary>
     public NodeState Unlisted { get; init; } = NodeState.Susceptible;

@@ -14,7 +14,7 @@ public sealed class ContagionModel
         string name, string[] compartments, int source, CompartmentSet reached, ModelParameter[] chances, Transition[] transitions)
     {
         Name = name;
-        Compartments = compartments;
+        Compartments = Values.Of(compartments);
         Source = source;
         Reached = reached;
         Chances = chances;
@@ -78,6 +78,12 @@ public sealed class ContagionModel
 
     /// <summary>The compartments that move neighbours out of the first one.</summary>
     internal CompartmentSet Infectious { get; }
+
+    /// <summary>Models are equal if they have the same name and declare the same.</summary>
+    public override bool Equals(object? obj) => obj is ContagionModel other && Name == other.Name && DeclaresSameAs(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Name, Source, Reached);
 
     /// <summary>Whether the two differ in nothing but their names.</summary>
     internal bool DeclaresSameAs(ContagionModel other) =>

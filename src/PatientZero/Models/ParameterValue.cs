@@ -26,8 +26,12 @@ public sealed partial class ParameterValue
     public static implicit operator ParameterValue(double value) => OneOf(value);
 
     /// <summary>One of several values, all equally likely.</summary>
-    public static ParameterValue OneOf(params double[] values) =>
-        values.Length > 0 ? new(ParameterForm.List, [.. values]) : throw new InputException("A list needs at least one value.");
+    public static ParameterValue OneOf(params double[] values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        if (values.Length == 0) throw new InputException("A list needs at least one value.");
+        return new(ParameterForm.List, [.. values]);
+    }
 
     /// <summary>Uniform between two values, both included. For steps, over the whole numbers.</summary>
     public static ParameterValue Between(double low, double high) =>
@@ -48,6 +52,7 @@ public sealed partial class ParameterValue
     /// <exception cref="InputException">The text has none of these forms.</exception>
     public static ParameterValue Parse(string text)
     {
+        ArgumentNullException.ThrowIfNull(text);
         double Number(string part) =>
             double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
                 ? value
@@ -76,6 +81,13 @@ public sealed partial class ParameterValue
         ParameterForm.Geometric => $"{Text(Numbers[0])}+geometric({Text(Numbers[1])})",
         _ => Numbers is [0, double second] ? $"0.0,{Text(second)}" : string.Join(',', Numbers.Select(Text)),
     };
+
+    /// <summary>Values are equal if they have the same form and numbers.</summary>
+    public override bool Equals(object? obj) =>
+        obj is ParameterValue other && Form == other.Form && Numbers.SequenceEqual(other.Numbers);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Numbers.Aggregate((int)Form, HashCode.Combine);
 
     /// <summary>One draw, before any clipping.</summary>
     internal double Draw(ref RandomStream random, bool whole = false) => Form switch

@@ -37,6 +37,8 @@ public sealed class Parameters
     /// <exception cref="InputException">The value is out of bounds.</exception>
     public Parameters With(string name, ParameterValue value)
     {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(value);
         IEnumerable<double> stated = value.Form is ParameterForm.List or ParameterForm.Range ? value.Numbers : value.Numbers.Take(1);
         string? broken = name switch
         {
@@ -53,6 +55,12 @@ public sealed class Parameters
 
     /// <summary>The given parameters, as <c>name=value</c> with spaces between.</summary>
     public override string ToString() => string.Join(' ', _values.Select(pair => $"{pair.Key}={pair.Value}"));
+
+    /// <summary>Parameters are equal if they give the same values under the same names.</summary>
+    public override bool Equals(object? obj) => obj is Parameters other && _values.SequenceEqual(other._values);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => _values.Aggregate(0, (hash, pair) => HashCode.Combine(hash, pair.Key, pair.Value));
 
     internal static bool IsContinuousName(string name) => name is InfectionRateName or RecoveryRateName or DurationName;
 

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace PatientZero;
 
 /// <summary>Who on a network had been reached at one moment. Immutable and thread-safe.</summary>
@@ -10,7 +12,7 @@ public sealed class Snapshot
     {
         Network = network;
         _states = states;
-        Onsets = onsets ?? new Dictionary<int, double>();
+        Onsets = new Dictionary<int, double>(onsets ?? new Dictionary<int, double>()).AsReadOnly();
         Cases = NodesBetween(NodeState.Reached, NodeState.Recovered);
         Unobserved = NodesBetween(NodeState.Unobserved, NodeState.Unobserved);
     }
@@ -28,7 +30,7 @@ public sealed class Snapshot
     public IReadOnlyDictionary<int, double> Onsets { get; }
 
     /// <summary>The names of cases that the network did not have.</summary>
-    public IReadOnlyList<string> MissingCases { get; internal init; } = [];
+    public IReadOnlyList<string> MissingCases { get; internal init => field = Values.Of(value); } = [];
 
     /// <summary>Whether onsets were dates. They are then days, as <see cref="DateOnly.DayNumber"/> counts them.</summary>
     internal bool OnsetsAreDates { get; init; }
@@ -56,10 +58,13 @@ public sealed class Snapshot
 
     internal static Snapshot Of(Network network, IEnumerable<Observation> observations, NodeState unlisted, bool onsetsAreDates)
     {
+        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(observations);
         if (unlisted >= NodeState.Reached) throw new InputException("Unlisted nodes must be susceptible or unobserved.");
         var seen = new Dictionary<string, Observation>(StringComparer.Ordinal);
         foreach (Observation observation in observations)
         {
+            if (observation.Node is null) throw new ArgumentException("A node's name is null.", nameof(observations));
             if (observation.Onset is double onset && !double.IsFinite(onset))
                 throw new InputException($"The onset of '{observation.Node}' is not a finite number.");
             if (!seen.TryAdd(observation.Node, observation) && seen[observation.Node] != observation)
@@ -86,13 +91,13 @@ public sealed class Snapshot
         return new Snapshot(network, states, onsets) { MissingCases = missing, OnsetsAreDates = onsetsAreDates };
     }
 
-    private int[] NodesBetween(NodeState low, NodeState high)
+    private ReadOnlyCollection<int> NodesBetween(NodeState low, NodeState high)
     {
         // A vectorised search keeps this cheap when a small outbreak lies on a large network.
         ReadOnlySpan<byte> states = System.Runtime.InteropServices.MemoryMarshal.AsBytes(_states.AsSpan());
         var nodes = new List<int>();
         for (int start = 0, offset; (offset = states[start..].IndexOfAnyInRange((byte)low, (byte)high)) >= 0; start += offset + 1)
             nodes.Add(start + offset);
-        return [.. nodes];
+        return nodes.AsReadOnly();
     }
 }

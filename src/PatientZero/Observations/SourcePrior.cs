@@ -17,14 +17,22 @@ public sealed class SourcePrior
     /// <exception cref="InputException">A weight is negative or not finite.</exception>
     public static SourcePrior Of(IReadOnlyDictionary<string, double> weights)
     {
+        ArgumentNullException.ThrowIfNull(weights);
         foreach ((string node, double weight) in weights)
         {
             if (!double.IsFinite(weight) || weight < 0)
                 throw new InputException($"The prior weight of '{node}' is {weight}; it must be 0 or more.");
         }
 
-        return new SourcePrior(new Dictionary<string, double>(weights, StringComparer.Ordinal));
+        return new SourcePrior(Values.ByName(weights));
     }
+
+    /// <summary>Priors of given weights are equal if the weights are.</summary>
+    public override bool Equals(object? obj) =>
+        ReferenceEquals(this, obj) || (obj is SourcePrior other && Weights is not null && Weights.Equals(other.Weights));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Weights?.Count ?? 0;
 
     internal double WeightOf(Network network, int node) =>
         Weights?.GetValueOrDefault(network.NameOf(node)) ?? (this == Degree ? network.Strength(node) : 1);

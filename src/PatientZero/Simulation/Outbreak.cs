@@ -13,7 +13,7 @@ public sealed class Outbreak
         Network = network;
         Model = model;
         Parameters = parameters;
-        Sources = sources;
+        Sources = Values.Of(sources);
         Histories = histories;
         Cases = [.. histories.Where(pair => model.Reached.Contains(pair.Value.Compartment)).Select(pair => pair.Key).Order()];
     }
@@ -40,6 +40,9 @@ public sealed class Outbreak
         Network network, ContagionModel model, Parameters parameters, IEnumerable<string>? sources = null, long seed = 1,
         CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(parameters);
         if (network.NodeCount == 0) throw new InputException("The network has no nodes.");
         var random = new RandomStream(seed, "outbreak");
         int[] origins = [.. (sources ?? []).Distinct().Select(name =>

@@ -11,6 +11,15 @@ internal sealed class YamlTree
     private const int MostDepth = 8;
 
     private readonly Reading _reading;
+    private readonly bool _hasLines = true;
+
+    /// <summary>A tree that was built in code, whose mistakes are told under this name.</summary>
+    public YamlTree(string name, YamlNode root)
+    {
+        _reading = new Reading(name);
+        _hasLines = false;
+        Root = root;
+    }
 
     public YamlTree(InputFile file)
     {
@@ -32,7 +41,8 @@ internal sealed class YamlTree
 
     public YamlNode Root { get; }
 
-    public InputException Error(YamlNode place, string cause) => _reading.Error(place.Start.Line, cause);
+    public InputException Error(YamlNode place, string cause) =>
+        _hasLines ? _reading.Error(place.Start.Line, cause) : new InputException($"{_reading.File}: {cause}");
 
     /// <summary>The fields of a mapping, all of which must be known.</summary>
     public Dictionary<string, YamlNode> Fields(YamlNode node, string what, string[] required, string[] optional)
