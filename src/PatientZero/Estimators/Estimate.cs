@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace PatientZero;
 
 /// <summary>What an estimator found.</summary>
@@ -40,10 +42,11 @@ public enum ScoreScale
 /// <param name="Mean">The mean.</param>
 /// <param name="Low">The 5th percentile.</param>
 /// <param name="High">The 95th percentile.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record ParameterEstimate(double Mean, double Low, double High)
 {
     /// <summary>The marginal posterior, as values in rising order with shares that add up to 1.</summary>
-    internal IReadOnlyList<(double Value, double Share)> Distribution { get; init; } = [];
+    internal IReadOnlyList<(double Value, double Share)> Distribution { get; init => field = Values.Of(value); } = [];
 }
 
 /// <summary>A reason to doubt an answer.</summary>

@@ -62,7 +62,7 @@ public sealed record LocateOptions
     public Delays Delays { get; init; } = Delays.None;
 
     /// <summary>Dated test results, whose errors are <see cref="Missed"/> and <see cref="FalseAlarms"/>.</summary>
-    public IReadOnlyList<TestResult> Tests { get; init; } = [];
+    public IReadOnlyList<TestResult> Tests { get; init => field = Values.Of(value); } = Values.Of<TestResult>([]);
 
     /// <summary>The number of sources, from 1. Null estimates it.</summary>
     public int? Sources { get; init; } = 1;
@@ -89,6 +89,11 @@ public sealed record LocateOptions
             if (!holds) throw new InputException($"{name} is {value}; {rule}.");
         }
 
+        ArgumentNullException.ThrowIfNull(Model);
+        ArgumentNullException.ThrowIfNull(Parameters);
+        ArgumentNullException.ThrowIfNull(Prior);
+        ArgumentNullException.ThrowIfNull(Delays);
+        ArgumentNullException.ThrowIfNull(Tests);
         const string ChanceRule = "a chance must be between 0 and 1";
         Require(Runs is null or >= 1, "runs", Runs, "it must be at least 1");
         Require(Threads is null or >= 1, "threads", Threads, "it must be at least 1");

@@ -12,7 +12,7 @@ public sealed record Reconstruction
     {
         Samples = samples;
         Start = start;
-        Infections = infections;
+        Infections = Values.Of(infections);
     }
 
     /// <summary>When the source became infectious.</summary>
@@ -52,7 +52,11 @@ public sealed record Infection(
     ParameterEstimate? Time,
     IReadOnlyList<Infector> Infectors,
     double AsSource,
-    double FromOutside);
+    double FromOutside)
+{
+    /// <summary>Who infected it, likeliest first.</summary>
+    public IReadOnlyList<Infector> Infectors { get; init => field = Values.Of(value); } = Values.Of(Infectors);
+}
 
 /// <summary>A node that may have infected another.</summary>
 /// <param name="Node">The infector's name.</param>

@@ -80,7 +80,8 @@ public sealed class ContagionModel
     internal CompartmentSet Infectious { get; }
 
     /// <summary>Models are equal if they have the same name and declare the same.</summary>
-    public override bool Equals(object? obj) => obj is ContagionModel other && Name == other.Name && DeclaresSameAs(other);
+    public override bool Equals(object? obj) =>
+        obj is ContagionModel other && Name == other.Name && Delays == other.Delays && DeclaresSameAs(other);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Name, Source, Reached);
