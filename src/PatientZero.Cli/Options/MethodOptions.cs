@@ -16,12 +16,13 @@ internal sealed class MethodOptions
 
     private readonly Option<double?> _tolerance = OptionFactory.Number("--onset-tolerance", "How far an onset may be off, in the onsets' unit; days for dates.");
     private readonly Option<double?> _stepLength = OptionFactory.Number("--step-length", "The length of a step, in the onsets' unit. Default: chosen and shown.");
+    private readonly Option<bool> _strict = OptionFactory.Flag("--strict", "Take the model and the records as exactly true.");
     private readonly Option<bool> _exhaustive = OptionFactory.Flag("--exhaustive", "Compute every candidate and parameter value in full, however hopeless.");
     private readonly Option<bool> _noCalibration = OptionFactory.Flag("--no-calibration", "Skip the simulated outbreaks that give a model without a posterior its 90 % set.");
 
     public MethodOptions(Command command)
     {
-        Option[] options = [_similarity, _runs, _width, _prior, _tolerance, _stepLength, _exhaustive, _noCalibration];
+        Option[] options = [_similarity, _runs, _width, _prior, _tolerance, _stepLength, _strict, _exhaustive, _noCalibration];
         foreach (Option option in options) command.Add(option);
     }
 
@@ -35,6 +36,7 @@ internal sealed class MethodOptions
         SoftMarginWidth = line.GetValue(_width),
         OnsetTolerance = line.GetValue(_tolerance),
         StepLength = line.GetValue(_stepLength),
+        Strict = line.GetValue(_strict),
         Exhaustive = line.GetValue(_exhaustive),
         Calibrate = !line.GetValue(_noCalibration),
     };

@@ -23,6 +23,8 @@ public sealed record Estimate(IReadOnlyList<int> Candidates, IReadOnlyList<doubl
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     internal Reconstruction? Reconstruction { get; init; }
+
+    internal Basis? Basis { get; init; }
 }
 
 /// <summary>What kind of number a score is.</summary>

@@ -67,6 +67,12 @@ public sealed record LocateOptions
     /// <summary>The number of sources, from 1. Null estimates it.</summary>
     public int? Sources { get; init; } = 1;
 
+    /// <summary>
+    /// Whether the posterior takes the model and the records as exactly true. Otherwise it does so only where every
+    /// parameter is given and the snapshot fits them.
+    /// </summary>
+    public bool Strict { get; init; }
+
     /// <summary>Whether to compute every candidate and parameter value in full, however hopeless.</summary>
     public bool Exhaustive { get; init; }
 

@@ -21,6 +21,20 @@ public sealed record LocateResult
     /// <summary>The smallest set that holds the source with 90 % chance, where the method can give an honest one.</summary>
     public CredibleSet? CredibleSet { get; internal init; }
 
+    /// <summary>
+    /// For the posterior, the chance that the source is none of the candidates. Their probabilities, and the 90 % set,
+    /// are conditional on its being one.
+    /// </summary>
+    public double? UnlistedSource => Basis?.UnlistedSource;
+
+    /// <summary>For the posterior, how far the answer rests on the strict model and complete records, from 0 to 1.</summary>
+    public double? StrictWeight => Basis?.StrictWeight;
+
+    /// <summary>What looks wrong with the records. Null where the method takes them as true.</summary>
+    public RecordsReview? Records => Basis?.Records;
+
+    internal Basis? Basis { get; init; }
+
     /// <summary>The best set of sources, where other than exactly one was asked for.</summary>
     public IReadOnlyList<string>? Sources { get; internal init => field = Values.Of(value); }
 

@@ -31,6 +31,7 @@ internal static class Ranker
         {
             CredibleSet = estimate.Probabilities is null ? null : SmallestSet(ranking),
             Parameters = estimate.Parameters,
+            Basis = estimate.Basis,
             Reconstruction = estimate.Reconstruction,
             Warnings = estimate.Warnings,
             Notes = estimate.Notes,
