@@ -31,12 +31,13 @@ internal sealed class SimulateCommand : ToolCommand
     public override void Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         string? destination = _output.Destination(line);
-        LocateOptions options = _model.Read(line);
-        ContagionModel model = options.Model.WithBackground(options.Background ?? 0);
-        IReadOnlyList<string> assumed = new ParameterSampler(model, options.Parameters).AssumedPriors;
+        LocateOptions options = _model.Read(line) with { Seed = _run.Seed(line) };
+        ParameterSampler.Check(options.Model, options.Parameters);
 
         Network network = _input.Files(line, terminal, cancellation).ReadNetwork();
-        var outbreak = Outbreak.Simulate(network, model, options.Parameters, line.GetValue(_sources), _run.Seed(line), cancellation);
+        var simulator = Simulator.For(network, options);
+        (ContagionModel model, IReadOnlyList<string> assumed) = (simulator.Model, simulator.Parameters.AssumedPriors);
+        var outbreak = Outbreak.Spread(network, options, line.GetValue(_sources), cancellation);
         IReadOnlyList<ReportedCase> cases =
             CaseList.Of(outbreak, options.Observed ?? ObservationMode.Current, options.Missed, options.FalseAlarms, _run.Seed(line));
 
@@ -47,5 +48,9 @@ internal sealed class SimulateCommand : ToolCommand
         terminal.Note(
             $"From {string.Join(", ", outbreak.Sources.Select(network.NameOf))}, it reached {outbreak.Cases.Count} of {network.NodeCount} nodes "
             + $"in {outbreak.Parameters.Steps} steps, with {string.Join(", ", drawn)}.");
+        if (outbreak.Steps is not { } steps) return;
+        terminal.Note(
+            $"It started at {outbreak.At(steps.Start)}, and the snapshot is as of {outbreak.At(steps.End)}. "
+            + $"A step is {simulator.Timeline!.Clock.Describe(steps.Length)}.");
     }
 }

@@ -5,7 +5,7 @@ namespace PatientZero.Cli.Options;
 /// <summary>The outbreaks of an evaluation, what is seen of them, and what the methods are told.</summary>
 internal sealed class ExperimentOptions
 {
-    private const string Unknown = "unknown";
+    private const string Unknown = "unknown", StartUnknown = "start=unknown";
 
     private readonly Option<ISourceEstimator[]?> _methods = OptionFactory.Parsed<ISourceEstimator[]?>(
         "--method", "LIST", $"A comma list of {string.Join(", ", SourceEstimators.All.Select(method => method.Name))}. Default: all that apply.", ["--methods"],
@@ -21,7 +21,7 @@ internal sealed class ExperimentOptions
     private readonly Option<string[]> _assumed = new("--assume")
     {
         HelpName = "NAME=VALUE",
-        Description = "Tell the methods this in place of the true value. NAME=unknown withholds one, and unknown all. May be repeated.",
+        Description = "Tell the methods this in place of the true value. NAME=unknown withholds one (or the start), and unknown all. May be repeated.",
     };
 
     public ExperimentOptions(Command command)
@@ -34,6 +34,7 @@ internal sealed class ExperimentOptions
     {
         var defaults = new EvaluationOptions();
         ContagionModel? model = line.GetValue(_assumedModel) is string choice ? ModelOptions.ReadModel(choice) : null;
+        string[] changes = line.GetValue(_assumed) ?? [];
         return new EvaluationOptions
         {
             Locate = truth,
@@ -43,7 +44,8 @@ internal sealed class ExperimentOptions
             ObservedShare = line.GetValue(_observedShare) ?? defaults.ObservedShare,
             OnsetShare = line.GetValue(_onsetShare) ?? defaults.OnsetShare,
             AssumedModel = model,
-            AssumedParameters = Assumed(line.GetValue(_assumed) ?? [], truth, model),
+            AssumedParameters = Assumed([.. changes.Where(change => change != StartUnknown)], truth, model),
+            WithholdsStart = changes.Contains(StartUnknown) || changes.Contains(Unknown),
         };
     }
 

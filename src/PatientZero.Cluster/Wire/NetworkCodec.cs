@@ -1,3 +1,5 @@
+using PatientZero.Networks;
+
 namespace PatientZero.Cluster.Wire;
 
 /// <summary>A network as bytes. Nodes are numbered by their names, so the rebuilt network has the same numbers.</summary>
@@ -7,8 +9,11 @@ internal static class NetworkCodec
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write(network.IsDirected);
-        writer.Write(network.IsWeighted);
+        ContactLog? log = network.Log;
+        var kind = new Kind(
+            network.IsDirected, log?.HasWeights ?? network.IsWeighted, network.IsTimed, log?.HasIntervals ?? false,
+            log?.Clock.AreDates ?? false);
+        foreach (bool flag in new[] { kind.Directed, kind.Weighted, kind.Timed, kind.Intervals, kind.Dates }) writer.Write(flag);
         writer.Write(network.NodeCount);
         for (int node = 0; node < network.NodeCount; node++) writer.Write(network.NameOf(node));
         for (int node = 0; node < network.NodeCount; node++)
@@ -19,7 +24,8 @@ internal static class NetworkCodec
                 int target = network.Outgoing.Targets[arc];
                 if (!network.IsDirected && target > node) break;
                 writer.Write7BitEncodedInt(target - last);
-                if (network.IsWeighted) writer.Write(network.Outgoing.WeightOf(arc));
+                if (log is not null) WriteContacts(writer, log, arc);
+                else if (kind.Weighted) writer.Write(network.Outgoing.WeightOf(arc));
                 last = target;
             }
 
@@ -32,16 +38,42 @@ internal static class NetworkCodec
     public static Network Decode(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        bool directed = reader.ReadBoolean(), weighted = reader.ReadBoolean();
-        var builder = new NetworkBuilder(directed, weighted);
-        string[] names = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadString())];
-        foreach (string name in names) builder.AddNode(name);
-        foreach (string name in names)
+        var kind = new Kind(
+            reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadBoolean());
+        var builder = new NetworkBuilder(kind.Directed, kind.Weighted) { TimesAreDates = kind.Dates };
+        int[] nodes = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => builder.Number(reader.ReadString()))];
+        foreach (int node in nodes)
         {
-            for (int target = -1, gap; (gap = reader.Read7BitEncodedInt()) > 0;)
-                builder.AddEdge(name, names[target += gap], weighted ? reader.ReadDouble() : 1);
+            int target = -1;
+            for (int gap = reader.Read7BitEncodedInt(); gap > 0; gap = reader.Read7BitEncodedInt())
+            {
+                target += gap;
+                if (!kind.Timed) builder.Connect(node, nodes[target], kind.Weighted ? reader.ReadDouble() : 1);
+                for (int left = kind.Timed ? reader.Read7BitEncodedInt() : 0; left > 0; left--)
+                    builder.Connect(node, nodes[target], ReadContact(reader, kind));
+            }
         }
 
         return builder.Build();
     }
+
+    private static void WriteContacts(BinaryWriter writer, ContactLog log, int arc)
+    {
+        (int first, int end) = log.RowsOf(arc);
+        writer.Write7BitEncodedInt(end - first);
+        for (int row = first; row < end; row++)
+        {
+            writer.Write(log[row].Begin);
+            if (log.HasIntervals) writer.Write(log[row].End);
+            if (log.HasWeights) writer.Write(log[row].Weight);
+        }
+    }
+
+    private static Contact ReadContact(BinaryReader reader, Kind kind)
+    {
+        double begin = reader.ReadDouble();
+        return new Contact(begin, kind.Intervals ? reader.ReadDouble() : begin, kind.Weighted ? reader.ReadDouble() : 1);
+    }
+
+    private sealed record Kind(bool Directed, bool Weighted, bool Timed, bool Intervals, bool Dates);
 }

@@ -1,4 +1,5 @@
 using PatientZero.Estimators;
+using PatientZero.Estimators.Rivals;
 using PatientZero.Estimators.SeveralSources;
 using PatientZero.Estimators.Simulated;
 using PatientZero.Numerics;
@@ -30,7 +31,7 @@ public static class SourceLocator
         var execution = new Execution(options.Threads ?? Environment.ProcessorCount, SteadyProgress.For(progress), cancellation);
         SimulationEstimator? calibrated = CalibratedSet.AppliesTo(options) ? method as SimulationEstimator : null;
         var problem = new SourceProblem(snapshot, options, calibrated is null ? execution : execution.Stage(0, RankingShare));
-        LocateResult RankAlone(SourceProblem single) => Ranker.Rank(method.Name, single, method.Score(single));
+        LocateResult RankAlone(SourceProblem single) => Ranker.Rank(method.Name, single, SummedLog.Score(method, single));
         LocateResult result = options.Sources == 1 ? RankAlone(problem) : SourceSets.Locate(problem, method, RankAlone);
         if (calibrated is not null) result = CalibratedSet.AddTo(result, calibrated, new SourceProblem(snapshot, options, execution.Stage(RankingShare, 1)));
         execution.Progress?.Report(1);

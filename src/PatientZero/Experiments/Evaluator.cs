@@ -57,6 +57,7 @@ public static class Evaluator
 
     private static IEnumerable<string> Notes(OutbreakSampler sampler, EvaluationOptions options, MethodAccuracy[] methods)
     {
+        if (sampler.Timeline is { } timeline) yield return $"The outbreaks had {timeline.Describe()}.";
         if (sampler.AssumedPriors.Count > 0)
             yield return $"Each outbreak drew the parameters that were left out: {string.Join(", ", sampler.AssumedPriors)}.";
         if (options.Locate.Prior != SourcePrior.Uniform) yield return "Sources were drawn from the prior, not uniformly.";

@@ -1,4 +1,3 @@
-using PatientZero.Models;
 using PatientZero.Numerics;
 using PatientZero.Observations;
 using PatientZero.Simulation;
@@ -16,8 +15,7 @@ internal sealed class OutbreakSampler
 
     private readonly Network _network;
     private readonly EvaluationOptions _options;
-    private readonly ContagionModel _model;
-    private readonly ParameterSampler _parameters;
+    private readonly Simulator _simulator;
     private readonly SourceDraw _sources;
     private readonly int _minimumSize;
 
@@ -26,16 +24,16 @@ internal sealed class OutbreakSampler
         if (network.NodeCount == 0) throw new InputException("The network has no nodes.");
         _network = network;
         _options = options;
-        ParameterSampler.Check(options.Locate.Model, options.Locate.Parameters);
-        _model = options.Locate.Model.WithBackground(options.Locate.Background ?? 0);
-        _parameters = new ParameterSampler(_model, options.Locate.Parameters);
+        _simulator = Simulator.For(network, options.Locate);
         _sources = new SourceDraw(network, options.Locate.Prior);
         _minimumSize = options.MinimumSizeOn(network);
         if (_minimumSize > network.NodeCount)
             throw new InputException($"min-size is {_minimumSize}, but the network has only {network.NodeCount} nodes.");
     }
 
-    public IReadOnlyList<string> AssumedPriors => _parameters.AssumedPriors;
+    public IReadOnlyList<string> AssumedPriors => _simulator.Parameters.AssumedPriors;
+
+    public Timeline? Timeline => _simulator.Timeline;
 
     /// <summary>Stops where <see cref="Draw"/> would take too long, or never end.</summary>
     public void RequireCommonEnough(CancellationToken cancellation)
@@ -77,7 +75,7 @@ internal sealed class OutbreakSampler
     {
         cancellation.ThrowIfCancellationRequested();
         int source = _sources.Next(ref random);
-        return PlainSimulator.Run(_network, _model, _parameters.Draw(ref random), [source], ref random, cancellation);
+        return _simulator.Run([source], ref random, cancellation);
     }
 
     private Snapshot Observe(Outbreak outbreak, ref RandomStream random)
@@ -100,7 +98,7 @@ internal sealed class OutbreakSampler
             if (states[node] >= NodeState.Reached && random.Happens(_options.OnsetShare)) onsets[node] = outbreak.OnsetOf(node) ?? 0;
         }
 
-        return new Snapshot(_network, states, onsets);
+        return new Snapshot(_network, states, onsets) { OnsetsAreDates = outbreak.TimesAreDates };
     }
 
     /// <summary>Hides an exact number of nodes, each subset being equally likely.</summary>

@@ -20,7 +20,7 @@ internal sealed record Trial(Network Network, EvaluationOptions Options, IReadOn
     public TrialResult Run(Execution execution)
     {
         ObservedOutbreak outbreak = new OutbreakSampler(Network, Options).Draw(Number, execution.Cancellation);
-        LocateOptions told = Options.Assumed() with
+        LocateOptions told = ToldTimes.Tell(Options, Options.Assumed(), outbreak.Truth) with
         {
             Seed = new RandomStream(Options.Locate.Seed, "methods").Fork(Number).NextSeed(),
             Threads = execution.Threads,

@@ -16,6 +16,16 @@ internal sealed record LogClock(
 
     public Moment At(double time) => new(time, AreDates);
 
+    /// <summary>A length of time: a plain number, or for dates, in the largest unit of which it holds at least one.</summary>
+    public string Describe(double length)
+    {
+        if (!AreDates) return $"{length:G6}";
+        (string Name, double InDay)[] units = [("day", 1), ("hour", 24), ("minute", 1440), ("second", Moment.SecondsPerDay)];
+        (string name, double inDay) = units.FirstOrDefault(unit => length * unit.InDay > 0.999_999, units[^1]);
+        string count = $"{length * inDay:G4}";
+        return $"{count} {name}{(count == "1" ? "" : "s")}";
+    }
+
     /// <summary>The value of a moment on this clock. The name is for the error.</summary>
     /// <exception cref="InputException">One is a date and the other is not.</exception>
     public double Read(Moment moment, string name) => moment.IsDate == AreDates

@@ -64,7 +64,7 @@ internal sealed record TimeSteps(double Start, double Length, int Count, double 
             ? Math.Floor(open.Position(clock.Last)) + 1
             : Math.Ceiling(open.Position(to));
         needed = Math.Max(1, needed);
-        string stretch = $"From {clock.At(from)} to {clock.At(to)} there are {needed:N0} steps of length {open.Length:G6}";
+        string stretch = $"From {clock.At(from)} to {clock.At(to)} there are {needed:N0} steps of {clock.Describe(open.Length)}";
         if (needed > MostSteps)
             throw new InputException($"{stretch}, and {MostSteps:N0} is the limit. Give a longer step or a later start.");
         if (count is not null && count != needed)

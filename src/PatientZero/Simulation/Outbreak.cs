@@ -1,4 +1,5 @@
 using PatientZero.Models;
+using PatientZero.Networks;
 using PatientZero.Numerics;
 using PatientZero.Simulation;
 
@@ -31,6 +32,11 @@ public sealed class Outbreak
 
     internal RunParameters Parameters { get; }
 
+    /// <summary>Its steps on the user's clock; null where it has no other time than its steps.</summary>
+    internal TimeSteps? Steps { get; init; }
+
+    internal bool TimesAreDates { get; init; }
+
     /// <summary>Every node that ever left the first compartment.</summary>
     internal IReadOnlyDictionary<int, NodeHistory> Histories { get; }
 
@@ -40,16 +46,28 @@ public sealed class Outbreak
         Network network, ContagionModel model, Parameters parameters, IEnumerable<string>? sources = null, long seed = 1,
         CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(parameters);
+        return Spread(network, new LocateOptions { Model = model, Parameters = parameters, Seed = seed }, sources, cancellation);
+    }
+
+    /// <summary>
+    /// Spreads a contagion once, by the options' model, parameters, times, infection from outside and seed. On a timed
+    /// network it starts with the log and lasts to its end, unless the options say otherwise.
+    /// </summary>
+    /// <exception cref="InputException">The options do not fit the network, or a source is not in it.</exception>
+    public static Outbreak Spread(
+        Network network, LocateOptions truth, IEnumerable<string>? sources = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(truth);
+        truth.Validate();
         if (network.NodeCount == 0) throw new InputException("The network has no nodes.");
-        var random = new RandomStream(seed, "outbreak");
+        var random = new RandomStream(truth.Seed, "outbreak");
         int[] origins = [.. (sources ?? []).Distinct().Select(name =>
             network.TryFind(name, out int node) ? node : throw new InputException($"The source '{name}' is not in the network."))];
         if (origins.Length == 0) origins = [random.NextBelow(network.NodeCount)];
-        RunParameters drawn = new ParameterSampler(model, parameters).Draw(ref random);
-        return PlainSimulator.Run(network, model, drawn, origins, ref random, cancellation);
+        return Simulator.For(network, truth).Run(origins, ref random, cancellation);
     }
 
     /// <summary>A node's state at the end: susceptible if it does not count as reached, else exposed, infectious or recovered.</summary>
@@ -62,8 +80,11 @@ public sealed class Outbreak
         return turnsInfectious ? NodeState.Exposed : NodeState.Recovered;
     }
 
-    /// <summary>When a node first left the first compartment, in steps or continuous time; null if it never did.</summary>
-    public double? OnsetOf(int node) => Histories.TryGetValue(node, out NodeHistory history) ? history.Onset * Parameters.StepLength : null;
+    /// <summary>
+    /// When a node first left the first compartment; null if it never did. That is on the clock of the contacts or the
+    /// start, with dates as <see cref="Moment.Value"/> has them; and without either, in steps or continuous time.
+    /// </summary>
+    public double? OnsetOf(int node) => Histories.TryGetValue(node, out NodeHistory history) ? TimeOf(history.Onset) : null;
 
     /// <summary>The neighbour that first infected a node; null for a source, and where none did.</summary>
     public int? InfectorOf(int node) => Histories.GetValueOrDefault(node).Infector;
@@ -73,6 +94,13 @@ public sealed class Outbreak
     {
         var states = new NodeState[Network.NodeCount];
         foreach (int node in Cases) states[node] = mode == ObservationMode.Current ? StateOf(node) : NodeState.Reached;
-        return new Snapshot(Network, states, onsets ? Cases.ToDictionary(node => node, node => OnsetOf(node) ?? 0) : null);
+        return new Snapshot(Network, states, onsets ? Cases.ToDictionary(node => node, node => OnsetOf(node) ?? 0) : null)
+        {
+            OnsetsAreDates = TimesAreDates,
+        };
     }
+
+    internal Moment At(double time) => new(time, TimesAreDates);
+
+    private double TimeOf(int step) => Steps is null ? step * Parameters.StepLength : Math.Min(Steps.TimeOf(step), Steps.End);
 }

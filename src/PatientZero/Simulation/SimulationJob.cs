@@ -7,20 +7,21 @@ namespace PatientZero.Simulation;
 internal sealed class SimulationJob
 {
     private readonly RandomStream _parameterDraws;
+    private readonly RandomStream _startDraws;
 
     /// <summary>How many runs last at least t steps.</summary>
     private readonly int[] _runsLasting;
 
-    public SimulationJob(Snapshot snapshot, ContagionModel model, ParameterSampler parameters, int runs, long seed)
+    public SimulationJob(Snapshot snapshot, Simulator simulator, int runs, long seed)
     {
         Snapshot = snapshot;
-        Model = model;
-        Shape = new ModelShape(model);
-        Parameters = parameters;
+        Simulator = simulator;
+        Shape = new ModelShape(Model);
         Runs = runs;
         Coins = new RandomStream(seed, "coins");
         _parameterDraws = new RandomStream(seed, "run-parameters");
-        FixedChances = [.. model.Chances.Select((_, index) => parameters.FixedChance(index))];
+        _startDraws = new RandomStream(seed, "run-starts");
+        FixedChances = [.. Model.Chances.Select((_, index) => Parameters.FixedChance(index))];
         _runsLasting = CountLengths(new RandomStream(seed, "run-lengths"));
     }
 
@@ -28,11 +29,13 @@ internal sealed class SimulationJob
 
     public Network Network => Snapshot.Network;
 
-    public ContagionModel Model { get; }
+    public Simulator Simulator { get; }
+
+    public ContagionModel Model => Simulator.Model;
 
     public ModelShape Shape { get; }
 
-    public ParameterSampler Parameters { get; }
+    public ParameterSampler Parameters => Simulator.Parameters;
 
     public int Runs { get; }
 
@@ -54,6 +57,13 @@ internal sealed class SimulationJob
         int steps = 0;
         while (run < RunsLasting(steps + 1)) steps++;
         return steps;
+    }
+
+    /// <summary>The step of the timed contacts in which a run of so many steps starts.</summary>
+    public int StartOf(int run, int steps)
+    {
+        RandomStream random = _startDraws.Fork(run);
+        return Simulator.Timeline?.DrawStart(steps, ref random) ?? 0;
     }
 
     public double[] ChancesOf(int run)

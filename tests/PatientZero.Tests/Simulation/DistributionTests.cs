@@ -45,6 +45,48 @@ public class DistributionTests
         AssertAllMatch(network.Observe("++S+S"), ContagionModel.Sir, given, 0, mixture);
     }
 
+    public static TheoryData<int> TimedSeeds => [.. Enumerable.Range(0, 24)];
+
+    [Theory]
+    [MemberData(nameof(TimedSeeds))]
+    public void Timed_contacts_give_the_exact_distribution_from_a_known_or_uncertain_start(int seed)
+    {
+        const int Nodes = 4, Steps = 5, Length = 2, Start = 3;
+        var random = new Random(seed);
+        ContagionModel model = seed % 2 == 0 ? ContagionModel.BuiltIn[seed / 2 % 4] : RandomModel(random);
+        bool directed = seed % 5 == 0;
+        var rows = Enumerable.Range(0, 20).Select(_ => (
+            From: random.Next(Nodes), To: random.Next(Nodes), Begin: random.Next(16), Span: random.Next(2) * random.Next(5),
+            Weight: random.Next(1, 5) / 2.0)).ToArray();
+        var builder = new NetworkBuilder(directed);
+        for (int node = 0; node < Nodes; node++) builder.AddNode($"{node}");
+        foreach (var row in rows) builder.AddInterval($"{row.From}", $"{row.To}", row.Begin, row.Begin + row.Span, row.Weight);
+        double Weight(int from, int to, int step) => rows
+            .Where(row => from != to && ((row.From, row.To) == (from, to) || (!directed && (row.To, row.From) == (from, to))))
+            .Sum(row => row.Weight * Enumerable.Range(Start + (step * Length), Length).Sum(time =>
+                row.Span == 0 ? (time == row.Begin ? 1 : 0) : time >= row.Begin && time < row.Begin + row.Span ? 1.0 / Length : 0));
+
+        double[] chances = [.. model.Chances.Select(_ => TriedChances[random.Next(2, TriedChances.Length)])];
+        int starts = seed % 3 + 1;
+        var exact = new Dictionary<int, double>();
+        foreach (int first in Enumerable.Range(0, starts))
+        {
+            var sets = ExactChain.ReachedSets(Nodes, (from, to, step) => Weight(from, to, first + step), model, chances, Steps - first, 0);
+            foreach ((int set, double chance) in sets) exact[set] = exact.GetValueOrDefault(set) + (chance / starts);
+        }
+
+        Network network = builder.Build();
+        var options = new LocateOptions
+        {
+            Model = model,
+            Parameters = model.Chances.Zip(chances).Aggregate(Parameters.Unknown, (all, next) => all.With(next.First.Name, next.Second)),
+            Start = new TimeRange(Start, Start + ((starts - 1) * Length)),
+            AsOf = Start + (Steps * Length),
+            StepLength = Length,
+        };
+        AssertAllMatch(network.Observe("++S+"), Simulator.For(network, options), 0, exact);
+    }
+
     [Fact]
     public void Continuous_time_has_the_closed_form_on_one_edge()
     {
@@ -54,14 +96,17 @@ public class DistributionTests
         AssertAllMatch(Graphs.Parse("0-1").Observe("+S"), ContagionModel.Sir, given, 0, new() { [1] = 1 - chance, [3] = chance });
     }
 
-    private static void AssertAllMatch(Snapshot snapshot, ContagionModel model, Parameters given, int source, Dictionary<int, double> exact)
+    private static void AssertAllMatch(Snapshot snapshot, ContagionModel model, Parameters given, int source, Dictionary<int, double> exact) =>
+        AssertAllMatch(snapshot, Simulator.For(snapshot.Network, new LocateOptions { Model = model, Parameters = given }), source, exact);
+
+    private static void AssertAllMatch(Snapshot snapshot, Simulator simulator, int source, Dictionary<int, double> exact)
     {
         int[] nodes = [.. Enumerable.Range(0, snapshot.Network.NodeCount)];
         (int, int) SizesOf(int set) => (
             nodes.Count(node => (set >> node & 1) != 0 && snapshot.IsCase(node)),
             nodes.Count(node => (set >> node & 1) != 0 && snapshot.StateOf(node) == NodeState.Susceptible));
 
-        SimulationJob job = EngineRuns.Job(snapshot, model, given, Runs);
+        var job = new SimulationJob(snapshot, simulator, Runs, seed: 1);
         foreach (ILayout layout in EngineRuns.Layouts(job, nodes))
         {
             EngineRuns runs = EngineRuns.Of(job, layout, nodes)[source];
@@ -73,7 +118,7 @@ public class DistributionTests
 
         var random = new RandomStream(1, "test");
         var plain = Enumerable.Range(0, PlainRuns)
-            .CountBy(_ => PlainSimulator.Run(snapshot.Network, model, job.Parameters.Draw(ref random), [source], ref random).Cases.Sum(node => 1 << node))
+            .CountBy(_ => simulator.Run([source], ref random).Cases.Sum(node => 1 << node))
             .ToDictionary();
         foreach (int set in exact.Keys.Union(plain.Keys)) AssertBinomial(exact.GetValueOrDefault(set), plain.GetValueOrDefault(set), PlainRuns);
     }

@@ -1,4 +1,3 @@
-using PatientZero.Models;
 using PatientZero.Numerics;
 using PatientZero.Simulation;
 using PatientZero.Simulation.CandidatePerBit;
@@ -25,7 +24,7 @@ internal sealed class EngineRuns : IRunTally
         }.OfType<ILayout>();
 
     public static SimulationJob Job(Snapshot snapshot, ContagionModel model, Parameters parameters, int runs, long seed = 1) =>
-        new(snapshot, model, new ParameterSampler(model, parameters), runs, seed);
+        new(snapshot, Simulator.For(snapshot.Network, new LocateOptions { Model = model, Parameters = parameters }), runs, seed);
 
     public static EngineRuns[] Of(SimulationJob job, ILayout layout, IReadOnlyList<int> sources, int threads = 1, int? registerBits = null)
     {

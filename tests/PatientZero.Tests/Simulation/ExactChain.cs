@@ -6,12 +6,17 @@ namespace PatientZero.Tests.Simulation;
 internal static class ExactChain
 {
     /// <summary>The chance of each set of reached nodes, as a bit mask.</summary>
-    public static Dictionary<int, double> ReachedSets(Network network, ContagionModel model, double[] chances, int steps, int source)
+    public static Dictionary<int, double> ReachedSets(Network network, ContagionModel model, double[] chances, int steps, int source) =>
+        ReachedSets(network.NodeCount, (from, to, _) => network.Weight(from, to), model, chances, steps, source);
+
+    /// <summary>The same, where <paramref name="weight"/> gives the weight from one node to another in a step, from 0.</summary>
+    public static Dictionary<int, double> ReachedSets(
+        int nodes, Func<int, int, int, double> weight, ContagionModel model, double[] chances, int steps, int source)
     {
         // A state has one letter a node: the number of its compartment.
         var states = new Dictionary<string, double>
         {
-            [string.Concat(Enumerable.Range(0, network.NodeCount).Select(node => (char)(node == source ? model.Source : 0)))] = 1,
+            [string.Concat(Enumerable.Range(0, nodes).Select(node => (char)(node == source ? model.Source : 0)))] = 1,
         };
         for (int step = 0; step < steps; step++)
         {
@@ -21,7 +26,7 @@ internal static class ExactChain
                 List<(string State, double Chance)> partial = [("", chance)];
                 for (int node = 0; node < state.Length; node++)
                 {
-                    List<(char To, double Chance)> fates = Fates(network, model, chances, state, node);
+                    List<(char To, double Chance)> fates = Fates((from, to) => weight(from, to, step), model, chances, state, node);
                     partial = [.. partial.SelectMany(head => fates.Select(fate => (head.State + fate.To, head.Chance * fate.Chance)))];
                 }
 
@@ -36,7 +41,7 @@ internal static class ExactChain
             .ToDictionary(group => group.Key, group => group.Sum(pair => pair.Value));
     }
 
-    private static List<(char To, double Chance)> Fates(Network network, ContagionModel model, double[] chances, string state, int node)
+    private static List<(char To, double Chance)> Fates(Func<int, int, double> weight, ContagionModel model, double[] chances, string state, int node)
     {
         var fates = new List<(char To, double Chance)>();
         double stays = 1;
@@ -44,7 +49,7 @@ internal static class ExactChain
         {
             double tries = move.IsSpontaneous
                 ? 1
-                : Enumerable.Range(0, state.Length).Where(other => move.InducedBy.Contains(state[other])).Sum(other => network.Weight(other, node));
+                : Enumerable.Range(0, state.Length).Where(other => move.InducedBy.Contains(state[other])).Sum(other => weight(other, node));
             double fails = Math.Pow(1 - chances[move.Parameter], tries);
             fates.Add(((char)move.To, stays * (1 - fails)));
             stays *= fails;

@@ -51,7 +51,7 @@ internal static class LookAlikes
     {
         (SimulationJob job, LocateOptions options) = (plan.Job, plan.Problem.Options);
         int source = sources.Next(ref random);
-        Outbreak outbreak = PlainSimulator.Run(job.Network, job.Model, job.Parameters.Draw(ref random), [source], ref random, plan.Problem.Cancellation);
+        Outbreak outbreak = job.Simulator.Run([source], ref random, plan.Problem.Cancellation);
         Interlocked.Add(ref nodeSteps, ((long)outbreak.Histories.Count * outbreak.Parameters.Steps) + (options.FalseAlarms > 0 ? job.Network.NodeCount : 0));
         IEnumerable<int> reported = CaseList.Reported(outbreak, options.Missed, options.FalseAlarms, random);
         return new LookAlike(source, [.. reported.Where(node => job.Snapshot.StateOf(node) != NodeState.Unobserved)]);

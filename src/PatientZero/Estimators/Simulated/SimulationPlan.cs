@@ -20,22 +20,22 @@ internal sealed record SimulationPlan
     private SimulationPlan(SourceProblem problem)
     {
         LocateOptions options = problem.Options;
-        ContagionModel model = options.Model.WithBackground(options.Background ?? 0);
-        ParameterValue? stepsPrior = options.Parameters[Parameters.StepsName] is null ? StepsPrior.For(problem.Snapshot, options.Model) : null;
-        var sampler = new ParameterSampler(model, options.Parameters, stepsPrior);
+        var simulator = Simulator.Behind(problem.Network, options, () => StepsPrior.For(problem.Snapshot, options.Model));
+        ParameterSampler sampler = simulator.Parameters;
 
-        Job = new SimulationJob(problem.Snapshot, model, sampler, options.Runs ?? DefaultRuns, options.Seed);
+        Job = new SimulationJob(problem.Snapshot, simulator, options.Runs ?? DefaultRuns, options.Seed);
         (Problem, Candidates) = (problem, CandidatesOf(problem, Job.MostSteps));
         Choice = LayoutChoice.For(Job, Candidates);
         var notes = new List<string>();
         int affordable = (int)Math.Min(DefaultRuns, CycleBudget / (Choice.CyclesPerRun * Candidates.Count)) / FewestDefaultRuns * FewestDefaultRuns;
         if (options.Runs is null && !options.Exhaustive && affordable < DefaultRuns)
         {
-            Job = new SimulationJob(problem.Snapshot, model, sampler, Math.Max(affordable, FewestDefaultRuns), options.Seed);
+            Job = new SimulationJob(problem.Snapshot, simulator, Math.Max(affordable, FewestDefaultRuns), options.Seed);
             Choice = LayoutChoice.For(Job, Candidates);
             notes.Add($"The job is large, so each candidate gets {Job.Runs} runs. --runs sets another number.");
         }
 
+        if (simulator.Contacts is not null) notes.Add($"The runs follow the contacts in {simulator.Timeline!.Describe()}.");
         if (sampler.AssumedPriors.Count > 0) notes.Add($"Not given, so drawn for each run from a prior: {string.Join(", ", sampler.AssumedPriors)}.");
         if (problem.Snapshot.Onsets.Count > 0) notes.Add("This method uses only who was reached, not the onsets.");
         if (options.Missed > 0 || options.FalseAlarms > 0) notes.Add("Of the simulation methods, only naive-bayes allows for missed cases and false alarms.");

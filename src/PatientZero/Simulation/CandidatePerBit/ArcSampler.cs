@@ -13,12 +13,14 @@ internal sealed unsafe class ArcSampler
     private const int SpanArcs = 32;
 
     private readonly Adjacency _arcs;
+    private readonly SteppedContacts? _contacts;
     private readonly ArcSpan* _spans;
     private readonly int* _tied;
 
-    public ArcSampler(NativeArena arena, Adjacency arcs)
+    public ArcSampler(NativeArena arena, Adjacency arcs, SteppedContacts? contacts)
     {
         _arcs = arcs;
+        _contacts = contacts;
 
         // A batch ends with a whole node, which has fewer arcs than there are nodes.
         long spans = BatchSpans + (arcs.Starts.Length / SpanArcs) + 2;
@@ -34,9 +36,14 @@ internal sealed unsafe class ArcSampler
     /// <summary>For each of them, the index of its origin in the list of nodes.</summary>
     public int* Origins { get; }
 
+    /// <summary>With timed contacts, the step whose arcs are tossed.</summary>
+    public int Step { get; set; }
+
     /// <summary>Goes on from node <paramref name="next"/> of the list, and returns the number of heads listed.</summary>
     public int Toss(in WorldCoin coin, int* nodes, int count, ref int next) =>
-        _arcs.Weights is null ? ListHeads(TossSpans(coin, nodes, count, ref next)) : TossWeighted(coin, _arcs.Weights, nodes, count, ref next);
+        _contacts is not null ? TossTimed(coin, _contacts, nodes, count, ref next)
+        : _arcs.Weights is null ? ListHeads(TossSpans(coin, nodes, count, ref next))
+        : TossWeighted(coin, _arcs.Weights, nodes, count, ref next);
 
     /// <summary>No branch here waits for a hash: ties and listing are left to loops of their own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -120,6 +127,25 @@ internal sealed unsafe class ArcSampler
                 if (!coin.IsHeads(arc, weights[arc], hazard)) continue;
                 Arcs[heads] = arc;
                 Origins[heads++] = next;
+            }
+        }
+
+        return heads;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int TossTimed(in WorldCoin coin, SteppedContacts contacts, int* nodes, int count, ref int next)
+    {
+        double hazard = -Math.Log(1 - coin.Chance);
+        int heads = 0;
+        for (; next < count && heads < BatchSpans; next++)
+        {
+            foreach (StepContact contact in contacts.Of(nodes[next], Step))
+            {
+                if (!coin.IsHeads(contact.Arc, contact.Weight, hazard)) continue;
+                Arcs[heads] = contact.Arc;
+                Origins[heads] = next;
+                heads++;
             }
         }
 

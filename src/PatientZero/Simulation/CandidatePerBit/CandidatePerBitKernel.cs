@@ -34,6 +34,7 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
     private int[]? _countedNodes;
     private RandomStream _world;
     private double[] _chances;
+    private int _firstStep;
 
     protected CandidatePerBitKernel(SimulationJob job, int[] sources, Measurement measurement, int blocksPerNode)
     {
@@ -42,7 +43,7 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
         Nodes = Arena.Take<T>((long)nodes * blocksPerNode);
         Listed = Arena.Take<int>(NodeMarks.ListRoom(nodes));
         Lanes = Arena.Take<T>(nodes + 1L);
-        Sampler = new ArcSampler(Arena, job.Network.Outgoing);
+        Sampler = new ArcSampler(Arena, job.Network.Outgoing, job.Simulator.Contacts);
         (Pending, _touched) = (new NodeMarks(Arena, nodes), new NodeMarks(Arena, nodes));
         _counter = new LaneCounter<T>(Arena, nodes);
         _casePlaces = Arena.Take<uint>(nodes + 1L);
@@ -101,7 +102,7 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
         Tossed = default;
         int touched = Simulate(run);
         double degree = Enumerable.Range(0, touched).Average(index => Job.Network.Neighbours(Listed[index]).Length);
-        double perArc = Job.Network.IsWeighted ? 8 : 0.3, perBlock = (0.5 + (sizeof(T) / 32.0)) * _blocksPerNode;
+        double perArc = Job.Network.IsTimed ? 1 : Job.Network.IsWeighted ? 8 : 0.3, perBlock = (0.5 + (sizeof(T) / 32.0)) * _blocksPerNode;
         return (Tossed.Nodes * (25 + (perArc * degree))) + ((Tossed.Heads + touched) * (4 + perBlock)) + 500;
     }
 
@@ -128,6 +129,9 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
     /// <summary>Moves the pending nodes to <see cref="Listed"/>, and returns how many there are.</summary>
     protected int ListPending() => Pending.Drain(Listed, keeper: _touched);
 
+    /// <summary>Turns the sampler to the contacts of a step of this world, from 1.</summary>
+    protected void Enter(int step) => Sampler.Step = _firstStep + step - 1;
+
     protected WorldCoin Coin(int step, int transition) =>
         new(_world.Fork(((long)step << 32) + transition), _chances[Job.Model.Transitions[transition].Parameter]);
 
@@ -136,7 +140,9 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
     {
         _world = Job.Coins.Fork(run);
         if (Job.HasUncertainChances) _chances = Job.ChancesOf(run);
-        Spread(Job.StepsOf(run));
+        int steps = Job.StepsOf(run);
+        _firstStep = Job.StartOf(run, steps);
+        Spread(steps);
         Pending.MoveTo(_touched);
         int touched = _touched.Drain(Listed, keeper: _digits == 0 ? default : _counted);
         Harvest(touched);

@@ -31,6 +31,7 @@ internal sealed unsafe class GeneralWorldKernel<T> : CandidatePerBitKernel<T>
         for (int node = 0; Job.Shape.InvolvesAllNodes && node < Job.Network.NodeCount; node++) Pending.Mark(node);
         for (int step = 1, restless = KeepRestless(ListPending()); step <= steps && restless > 0; step++)
         {
+            Enter(step);
             for (int transition = 0; transition < _record.Moves.Length; transition++)
             {
                 if (_record.Moves[transition].IsSpontaneous) FireAlone(restless, transition, Coin(step, transition));

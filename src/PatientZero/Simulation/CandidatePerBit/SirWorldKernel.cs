@@ -24,6 +24,7 @@ internal sealed unsafe class SirWorldKernel<T>(SimulationJob job, int[] sources,
 
         for (int step = 1, active; step <= steps && (active = Activate(ListPending())) > 0; step++)
         {
+            Enter(step);
             WorldCoin infection = Coin(step, Job.Shape.Infection);
             for (int next = 0; next < active;)
             {

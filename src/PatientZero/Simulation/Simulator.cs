@@ -1,0 +1,52 @@
+using PatientZero.Models;
+using PatientZero.Numerics;
+
+namespace PatientZero.Simulation;
+
+/// <summary>All that the options say of how outbreaks spread on a network. Immutable and thread-safe.</summary>
+/// <param name="Network">Where they spread.</param>
+/// <param name="Model">The model, with any infection from outside.</param>
+/// <param name="Parameters">Draws the chances and the number of steps.</param>
+internal sealed record Simulator(Network Network, ContagionModel Model, ParameterSampler Parameters)
+{
+    /// <summary>Where the steps lie on the user's clock, if there is one.</summary>
+    public Timeline? Timeline { get; private init; }
+
+    /// <summary>The contacts in each of the timeline's steps; null on a static network.</summary>
+    public SteppedContacts? Contacts { get; private init; }
+
+    /// <summary>For new outbreaks. On a timed network they start with the log, unless the options say when.</summary>
+    public static Simulator For(Network network, LocateOptions options) =>
+        Create(network, options, Timeline.For(network, options, looksBack: false), () => null);
+
+    /// <summary>For outbreaks that may have led to a snapshot. The prior serves where nothing bounds the steps.</summary>
+    public static Simulator Behind(Network network, LocateOptions options, Func<ParameterValue?> stepsPrior) =>
+        Create(network, options, Timeline.For(network, options, looksBack: true), stepsPrior);
+
+    /// <summary>Draws the parameters and the start, and spreads a contagion once.</summary>
+    public Outbreak Run(IReadOnlyList<int> sources, ref RandomStream random, CancellationToken cancellation = default)
+    {
+        RunParameters drawn = Parameters.Draw(ref random);
+        int firstStep = Timeline?.DrawStart(drawn.Steps, ref random) ?? 0;
+        Dictionary<int, NodeHistory> histories = new PlainSimulator(this, drawn, firstStep).Run(sources, ref random, cancellation);
+        return new Outbreak(Network, Model, drawn, sources, histories)
+        {
+            Steps = Timeline?.Part(firstStep, drawn.Steps),
+            TimesAreDates = Timeline?.Clock.AreDates ?? false,
+        };
+    }
+
+    private static Simulator Create(
+        Network network, LocateOptions options, Timeline? timeline, Func<ParameterValue?> stepsPrior)
+    {
+        const string StepsName = PatientZero.Parameters.StepsName;
+        ParameterSampler.Check(options.Model, options.Parameters);
+        ContagionModel model = options.Model.WithBackground(options.Background ?? 0);
+        Parameters given = timeline?.Duration is { } steps ? options.Parameters.With(StepsName, steps) : options.Parameters;
+        return new Simulator(network, model, new ParameterSampler(model, given, given[StepsName] is null ? stepsPrior() : null))
+        {
+            Timeline = timeline,
+            Contacts = network.IsTimed ? new SteppedContacts(network, timeline!.Steps) : null,
+        };
+    }
+}
