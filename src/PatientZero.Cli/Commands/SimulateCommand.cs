@@ -44,7 +44,9 @@ internal sealed class SimulateCommand : ToolCommand
         OutputFormat format = _output.Format(line, terminal.OutIsScreen && destination is null ? OutputFormat.Table : OutputFormat.Csv);
         terminal.Deliver(destination, output => CaseListOutput.Write(output, format, outbreak, cases));
         if (assumed.Count > 0) terminal.Note($"Not given, so drawn from a prior: {string.Join(", ", assumed)}.");
-        IEnumerable<string> drawn = model.Chances.Select((chance, index) => $"{chance.Name} = {outbreak.Parameters.Chances[index]:g3}");
+        IEnumerable<string> drawn = model.Chances.Index()
+            .Where(chance => simulator.Stages?.Replaces(chance.Item.Name) != true)
+            .Select(chance => $"{chance.Item.Name} = {outbreak.Parameters.Chances[chance.Index]:g3}");
         terminal.Note(
             $"From {string.Join(", ", outbreak.Sources.Select(network.NameOf))}, it reached {outbreak.Cases.Count} of {network.NodeCount} nodes "
             + $"in {outbreak.Parameters.Steps} steps, with {string.Join(", ", drawn)}.");

@@ -32,7 +32,10 @@ public sealed record EvaluationOptions
     /// <summary>All that the methods are told of the parameters, where that is not the truth.</summary>
     public Parameters? AssumedParameters { get; init; }
 
-    /// <summary>Whether the methods are not told when an outbreak on timed contacts began.</summary>
+    /// <summary>
+    /// Whether the methods are not told when an outbreak on timed contacts began. If <see cref="AssumedParameters"/>
+    /// gives nothing either, the step length and the delays are withheld too.
+    /// </summary>
     public bool WithholdsStart { get; init; }
 
     /// <summary>What the methods are told.</summary>

@@ -95,7 +95,8 @@ internal sealed class OutbreakSampler
         var onsets = new SortedDictionary<int, double>();
         foreach (int node in outbreak.Cases)
         {
-            if (states[node] >= NodeState.Reached && random.Happens(_options.OnsetShare)) onsets[node] = outbreak.OnsetOf(node) ?? 0;
+            bool isAsked = states[node] >= NodeState.Reached && random.Happens(_options.OnsetShare);
+            if (isAsked && outbreak.OnsetOf(node) is double onset) onsets[node] = onset;
         }
 
         return new Snapshot(_network, states, onsets) { OnsetsAreDates = outbreak.TimesAreDates };

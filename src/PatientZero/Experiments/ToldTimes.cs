@@ -9,15 +9,17 @@ internal static class ToldTimes
     public static LocateOptions Tell(EvaluationOptions options, LocateOptions told, Outbreak outbreak)
     {
         LocateOptions truth = options.Locate;
+        bool knowsNothing = options.WithholdsStart && Parameters.Unknown.Equals(options.AssumedParameters);
+        if (knowsNothing) told = told with { Delays = Delays.None };
         bool isPlaced = outbreak.Network.IsTimed || truth.Start is not null || truth.AsOf is not null;
         if (!isPlaced || outbreak.Steps is not TimeSteps steps) return told;
 
         ParameterValue? trueSteps = truth.Parameters[Parameters.StepsName], toldSteps = told.Parameters[Parameters.StepsName];
         told = told with { AsOf = outbreak.At(steps.End), StepLength = steps.Length };
-        if (options.AssumedParameters == Parameters.Unknown) return told with { Start = null, StepLength = null };
+        if (knowsNothing) return told with { Start = null, StepLength = null };
         if (options.WithholdsStart)
             return told with { Start = null, Parameters = told.Parameters.Without(Parameters.StepsName) };
-        if ($"{toldSteps}" != $"{trueSteps}") return told with { Start = null };
+        if (!Equals(toldSteps, trueSteps)) return told with { Start = null };
         if (truth.Start is { Exactly: null }) return told with { Parameters = told.Parameters.Without(Parameters.StepsName) };
 
         // Uncertain steps that are counted back from the snapshot leave the start as uncertain.

@@ -47,7 +47,12 @@ public sealed class Network
     public string NameOf(int node) => _names[node];
 
     /// <summary>Finds a node by its exact name, in logarithmic time.</summary>
-    public bool TryFind(string name, out int node) => (node = _names.Find(name)) >= 0;
+    public bool TryFind(string name, out int node)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        node = _names.Find(name);
+        return node >= 0;
+    }
 
     /// <summary>The nodes that this node can infect, in rising order.</summary>
     public ReadOnlySpan<int> Neighbours(int node) => Outgoing.Of(node);

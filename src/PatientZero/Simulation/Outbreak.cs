@@ -81,10 +81,14 @@ public sealed class Outbreak
     }
 
     /// <summary>
-    /// When a node first left the first compartment; null if it never did. That is on the clock of the contacts or the
-    /// start, with dates as <see cref="Moment.Value"/> has them; and without either, in steps or continuous time.
+    /// When a node first left the first compartment, plus any onset delay; null if that is not by the end. It is on the
+    /// clock of the contacts or the start, with dates as <see cref="Moment.Value"/> has them; and without either, in
+    /// steps or continuous time.
     /// </summary>
-    public double? OnsetOf(int node) => Histories.TryGetValue(node, out NodeHistory history) ? TimeOf(history.Onset) : null;
+    public double? OnsetOf(int node) =>
+        Histories.TryGetValue(node, out NodeHistory history) && history.Onset + history.OnsetDelay <= Parameters.Steps
+            ? TimeOf(history.Onset + history.OnsetDelay)
+            : null;
 
     /// <summary>The neighbour that first infected a node; null for a source, and where none did.</summary>
     public int? InfectorOf(int node) => Histories.GetValueOrDefault(node).Infector;
@@ -94,7 +98,8 @@ public sealed class Outbreak
     {
         var states = new NodeState[Network.NodeCount];
         foreach (int node in Cases) states[node] = mode == ObservationMode.Current ? StateOf(node) : NodeState.Reached;
-        return new Snapshot(Network, states, onsets ? Cases.ToDictionary(node => node, node => OnsetOf(node) ?? 0) : null)
+        IEnumerable<int> dated = Cases.Where(node => onsets && OnsetOf(node) is not null);
+        return new Snapshot(Network, states, dated.ToDictionary(node => node, node => OnsetOf(node)!.Value))
         {
             OnsetsAreDates = TimesAreDates,
         };

@@ -29,7 +29,7 @@ internal sealed class PlainSimulator(Simulator setting, RunParameters parameters
     /// <summary>Returns the history of every node that left the first compartment.</summary>
     public Dictionary<int, NodeHistory> Run(IReadOnlyList<int> sources, ref RandomStream random, CancellationToken cancellation)
     {
-        foreach (int source in sources) _histories[source] = new NodeHistory(_model.Source, Onset: 0, Infector: null);
+        foreach (int source in sources) Move(source, _model.Source, step: 0, inducer: null, ref random);
         var moves = new List<(int Node, int To, int? Inducer)>();
         for (int step = 1; step <= parameters.Steps; step++)
         {
@@ -41,15 +41,21 @@ internal sealed class PlainSimulator(Simulator setting, RunParameters parameters
             }
 
             // All nodes update together, from the states at the start of the step.
-            foreach ((int node, int to, int? inducer) in moves)
-            {
-                _histories[node] = _histories.TryGetValue(node, out NodeHistory history)
-                    ? history with { Compartment = to }
-                    : new NodeHistory(to, step, inducer);
-            }
+            foreach ((int node, int to, int? inducer) in moves) Move(node, to, step, inducer, ref random);
         }
 
         return _histories;
+    }
+
+    /// <summary>Puts a node in a compartment at the end of a step, or straight in the next if it stays for no step.</summary>
+    private void Move(int node, int to, int step, int? inducer, ref RandomStream random)
+    {
+        Stages? stages = setting.Stages;
+        if (!_histories.TryGetValue(node, out NodeHistory history))
+            history = new NodeHistory(to, step, inducer) { OnsetDelay = stages?.DrawOnsetDelay(step == 0, ref random) ?? 0 };
+        int? stay = stages?.LawOf(to) is null ? null : stages.DrawStay(to, parameters.Chances, ref random);
+        _histories[node] = history with { Compartment = to, Leaves = step + stay ?? 0 };
+        if (stay == 0) Move(node, to + 1, step, inducer, ref random);
     }
 
     private int CompartmentOf(int node) => _histories.GetValueOrDefault(node).Compartment;
@@ -57,6 +63,7 @@ internal sealed class PlainSimulator(Simulator setting, RunParameters parameters
     private (int To, int? Inducer)? FirstMove(int node, int step, ref RandomStream random)
     {
         int compartment = CompartmentOf(node);
+        if (_histories.GetValueOrDefault(node).Leaves == step) return (compartment + 1, null);
         for (int index = 0; index < _model.Transitions.Count; index++)
         {
             Transition move = _model.Transitions[index];

@@ -47,6 +47,9 @@ internal sealed class SimulationJob
 
     public bool HasUncertainChances => FixedChances.Contains(null);
 
+    /// <summary>Whether some stage lasts by a delay, and not by a chance per step.</summary>
+    public bool HasStages => Simulator.Stages is { ChangeSpread: true };
+
     public int MostSteps => _runsLasting.Length - 1;
 
     /// <summary>The runs are sorted longest first, so that those in one vector end together: these are the first so many.</summary>

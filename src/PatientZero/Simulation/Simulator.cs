@@ -15,6 +15,9 @@ internal sealed record Simulator(Network Network, ContagionModel Model, Paramete
     /// <summary>The contacts in each of the timeline's steps; null on a static network.</summary>
     public SteppedContacts? Contacts { get; private init; }
 
+    /// <summary>The delays in steps, if any are stated.</summary>
+    public Stages? Stages { get; private init; }
+
     /// <summary>For new outbreaks. On a timed network they start with the log, unless the options say when.</summary>
     public static Simulator For(Network network, LocateOptions options) =>
         Create(network, options, Timeline.For(network, options, looksBack: false), () => null);
@@ -41,11 +44,13 @@ internal sealed record Simulator(Network Network, ContagionModel Model, Paramete
     {
         const string StepsName = PatientZero.Parameters.StepsName;
         ParameterSampler.Check(options.Model, options.Parameters);
-        ContagionModel model = options.Model.WithBackground(options.Background ?? 0);
+        Stages? stages = Stages.For(options, timeline?.Steps.Length ?? 1);
+        ContagionModel model = (stages?.Model ?? options.Model).WithBackground(options.Background ?? 0);
         Parameters given = timeline?.Duration is { } steps ? options.Parameters.With(StepsName, steps) : options.Parameters;
         return new Simulator(network, model, new ParameterSampler(model, given, given[StepsName] is null ? stepsPrior() : null))
         {
             Timeline = timeline,
+            Stages = stages,
             Contacts = network.IsTimed ? new SteppedContacts(network, timeline!.Steps) : null,
         };
     }

@@ -37,7 +37,9 @@ internal sealed record Timeline(LogClock Clock, TimeSteps Steps, int? LatestStar
             options.AsOf is Moment asOf ? clock.Read(asOf, "as-of") : null,
             options.StepLength,
             options.Parameters[Parameters.StepsName]);
-        return network.IsTimed ? OnLog(clock, given, looksBack) : OnStaticNetwork(clock, given);
+        if (!network.IsTimed) return OnStaticNetwork(clock, given);
+        if (given is { Length: null, Count: null }) given = given with { Length = LengthFor(options.AllDelays, clock, given) };
+        return OnLog(clock, given, looksBack);
     }
 
     /// <summary>The first step of an outbreak that takes so many.</summary>
@@ -64,6 +66,16 @@ internal sealed record Timeline(LogClock Clock, TimeSteps Steps, int? LatestStar
             : $"from a start between {Clock.At(Steps.TimeOf(early))} and {Clock.At(Steps.TimeOf(late))}";
         bool endIsKnown = LatestStart is null || (LatestStart == 0 && fewest == most);
         return $"steps of {Clock.Describe(Steps.Length)}, {start}{(endIsKnown ? $" until {Clock.At(Steps.End)}" : "")}";
+    }
+
+    /// <summary>A length that is short beside the infectious period, where the usual choice is not; else null.</summary>
+    private static double? LengthFor(Delays delays, LogClock clock, Given given)
+    {
+        const int StepsInPeriod = 4, MostChosenSteps = 2000;
+        double span = (given.AsOf ?? clock.End()) - (given.Earliest ?? clock.First);
+        if (delays.Infectious is not { Mean: > 0 } period || span <= 0) return null;
+        int steps = (int)Math.Clamp(StepsInPeriod * span / period.Mean, 1, MostChosenSteps);
+        return Math.Min(StepLengths.Choose(clock, span, steps), StepLengths.Choose(clock, span));
     }
 
     private static Timeline OnStaticNetwork(LogClock clock, Given given)

@@ -87,6 +87,52 @@ public class DistributionTests
         AssertAllMatch(network.Observe("++S+"), Simulator.For(network, options), 0, exact);
     }
 
+    [Theory]
+    [InlineData("sir", "1.5", "gamma(2,1)", 0, false)]
+    [InlineData("sir", null, "2.5", 0.05, false)]
+    [InlineData("sir", "lognormal(1,1)", null, 0, true)]
+    [InlineData("si", "0.5", null, 0.05, true)]
+    [InlineData("seir", null, "gamma(2,1)", 0, true)]
+    public void Delays_give_the_distribution_of_a_chain_that_counts_each_stages_age(
+        string name, string? latent, string? infectious, double background, bool timed)
+    {
+        const int Steps = 4;
+        const double P = 0.6, Q = 0.3, Incubation = 0.7;
+        (int From, int To)[] edges = [(0, 1), (1, 2), (0, 2), (2, 3)];
+        bool Meets(int edge, int step) => !timed || (edge + step) % 3 != 1;
+        var builder = new NetworkBuilder();
+        foreach ((int edge, (int from, int to)) in edges.Index())
+        {
+            if (!timed) builder.AddEdge($"{from}", $"{to}");
+            for (int step = 0; timed && step < Steps; step++)
+                if (Meets(edge, step)) builder.AddContact($"{from}", $"{to}", step);
+        }
+
+        var delays = new Delays
+        {
+            Latent = latent is null ? null : Delay.Parse(latent),
+            Infectious = infectious is null ? null : Delay.Parse(infectious),
+        };
+        StepLaw exposed = delays.Latent is not null ? StepLaw.Of(delays.Latent, 1, 0, 99)
+            : name == "seir" ? StepLaw.Geometric(Incubation) : StepLaw.Instant;
+        StepLaw ill = delays.Infectious is not null ? StepLaw.Of(delays.Infectious, 1, 1, 99) : StepLaw.Geometric(name == "si" ? 0 : Q);
+        Parameters given = Parameters.Unknown.With("p", P).With("steps", Steps);
+        if (infectious is null && name != "si") given = given.With("q", Q);
+        if (name == "seir") given = given.With("incubation", Incubation);
+        var options = new LocateOptions
+        {
+            Model = ContagionModel.BuiltIn.Single(model => model.Name == name),
+            Parameters = given,
+            Delays = delays,
+            Background = background,
+            StepLength = 1,
+        };
+
+        Network network = builder.Build();
+        bool Joined(int a, int b, int step) => edges.Index().Any(edge => (edge.Item == (a, b) || edge.Item == (b, a)) && Meets(edge.Index, step));
+        AssertAllMatch(network.Observe("++S+"), Simulator.For(network, options), 0, ExactStages.ReachedSets(4, Joined, P, background, exposed, ill, Steps));
+    }
+
     [Fact]
     public void Continuous_time_has_the_closed_form_on_one_edge()
     {

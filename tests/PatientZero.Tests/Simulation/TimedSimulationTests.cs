@@ -75,6 +75,41 @@ public class TimedSimulationTests
         Assert.Equal([March.DayNumber, March.DayNumber + 7, March.DayNumber + 14], outbreak.Cases.Select(node => outbreak.OnsetOf(node)));
     }
 
+    [Fact]
+    public void Delays_are_in_the_onsets_unit_and_an_onset_after_the_snapshot_is_not_known()
+    {
+        var options = new LocateOptions
+        {
+            Parameters = Parameters.Unknown.With("p", 1).With("steps", 9),
+            StepLength = 2,
+            Delays = new Delays { Latent = Delay.Exactly(4), Infectious = Delay.Exactly(6), Onset = Delay.Exactly(6) },
+        };
+
+        // The nodes are reached after 0, 1, 4 and 7 steps, and the source was infected two steps before the start.
+        Outbreak outbreak = Outbreak.Spread(Support.Graphs.Parse("0-1 1-2 2-3 3-4"), options, ["0"]);
+        Assert.Equal([2, 8, 14, null], outbreak.Cases.Select(outbreak.OnsetOf));
+        Assert.Equal("RRRI", string.Concat(outbreak.Cases.Select(node => $"{outbreak.StateOf(node)}"[0])));
+    }
+
+    [Fact]
+    public void A_chosen_step_is_short_beside_the_infectious_period() => Assert.Equal(
+        1, Timeline.For(Hundred, new LocateOptions { Delays = new Delays { Infectious = Delay.Gamma(3, 1) } }, false)!.Steps.Length);
+
+    [Theory]
+    [InlineData("iss", "alpha", "Delays are for")]
+    [InlineData("si", "p", "Nobody recovers")]
+    [InlineData("sir", "q", "Give one of them")]
+    public void An_infectious_period_that_does_not_fit_is_refused(string model, string chance, string cause)
+    {
+        var options = new LocateOptions
+        {
+            Model = ContagionModel.BuiltIn.Single(each => each.Name == model),
+            Parameters = Parameters.Unknown.With(chance, 0.5),
+            Delays = new Delays { Infectious = Delay.Exactly(2) },
+        };
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Outbreak.Spread(Relay, options)).Message);
+    }
+
     [Theory]
     [InlineData("avg-top-k")]
     [InlineData("aucdf")]
@@ -106,6 +141,6 @@ public class TimedSimulationTests
             ToldTimes.Tell(each, each.Assumed(), outbreak) is var told ? $"{told.Start}|{told.AsOf}|{told.StepLength}|{told.Parameters}" : "";
         Assert.Equal("10|30|5|p=1 q=0 steps=4", Told(options));
         Assert.Equal("|30|5|p=1 q=0", Told(options with { WithholdsStart = true }));
-        Assert.Equal("|30||", Told(options with { AssumedParameters = Parameters.Unknown }));
+        Assert.Equal("|30||", Told(options with { WithholdsStart = true, AssumedParameters = Parameters.Unknown }));
     }
 }

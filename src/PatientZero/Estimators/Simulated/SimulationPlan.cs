@@ -20,7 +20,7 @@ internal sealed record SimulationPlan
     private SimulationPlan(SourceProblem problem)
     {
         LocateOptions options = problem.Options;
-        var simulator = Simulator.Behind(problem.Network, options, () => StepsPrior.For(problem.Snapshot, options.Model));
+        var simulator = Simulator.Behind(problem.Network, options, () => StepsPrior.For(problem.Snapshot, options));
         ParameterSampler sampler = simulator.Parameters;
 
         Job = new SimulationJob(problem.Snapshot, simulator, options.Runs ?? DefaultRuns, options.Seed);

@@ -5,12 +5,18 @@ namespace PatientZero.Estimators.Simulated;
 /// <summary>How long an outbreak may have lasted, where the user does not say.</summary>
 internal static class StepsPrior
 {
-    /// <summary>Uniform from the cases' radius r to 2r + 2, or to 3r + 2 where a case waits before it is infectious.</summary>
-    public static ParameterValue For(Snapshot snapshot, ContagionModel model)
+    /// <summary>
+    /// Uniform from the cases' radius r to 2r + 2, or to 3r + 2 where a case waits before it is infectious. Stated
+    /// delays add their own time to each of r + 1 generations.
+    /// </summary>
+    public static ParameterValue For(Snapshot snapshot, LocateOptions options)
     {
+        (ContagionModel model, Delays delays) = (options.Model, options.AllDelays);
+        double generation = ((delays.Latent?.Mean ?? 0) + (delays.Infectious?.Mean ?? 0)) / (options.StepLength ?? 1);
         int radius = Math.Max(1, (Diameter(snapshot) + 1) / 2);
         bool waits = model.Transitions.Any(move => move.From == 0 && !move.IsSpontaneous && !model.Infectious.Contains(move.To));
-        return ParameterValue.Between(Math.Min(radius, Parameters.MostSteps), Math.Min(((waits ? 3 : 2) * radius) + 2, Parameters.MostSteps));
+        double most = ((waits ? 3 : 2) * radius) + 2 + Math.Ceiling((radius + 1) * generation);
+        return ParameterValue.Between(Math.Min(radius, Parameters.MostSteps), Math.Min(most, Parameters.MostSteps));
     }
 
     /// <summary>The longest path between cases that a double sweep finds, through nodes not known to be healthy.</summary>

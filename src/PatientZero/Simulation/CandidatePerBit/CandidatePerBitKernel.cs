@@ -32,8 +32,6 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
     private readonly int _digits;
     private readonly NodeMarks _counted;
     private int[]? _countedNodes;
-    private RandomStream _world;
-    private double[] _chances;
     private int _firstStep;
 
     protected CandidatePerBitKernel(SimulationJob job, int[] sources, Measurement measurement, int blocksPerNode)
@@ -53,7 +51,7 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
         _digits = CandidatePerBitLayout.CountDigits(job, measurement);
         _counts = Arena.Take<T>((long)nodes * _digits);
         _counted = new NodeMarks(Arena, _digits == 0 ? 0 : nodes);
-        _chances = job.ChancesOf(0);
+        Chances = job.ChancesOf(0);
     }
 
     protected NativeArena Arena { get; } = new();
@@ -61,6 +59,11 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
     protected SimulationJob Job { get; }
 
     protected int[] Sources { get; }
+
+    /// <summary>The key of the current world's coins.</summary>
+    protected RandomStream World { get; private set; }
+
+    protected double[] Chances { get; private set; }
 
     protected ArcSampler Sampler { get; }
 
@@ -133,13 +136,13 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
     protected void Enter(int step) => Sampler.Step = _firstStep + step - 1;
 
     protected WorldCoin Coin(int step, int transition) =>
-        new(_world.Fork(((long)step << 32) + transition), _chances[Job.Model.Transitions[transition].Parameter]);
+        new(World.Fork(((long)step << 32) + transition), Chances[Job.Model.Transitions[transition].Parameter]);
 
     /// <summary>Lists and harvests the nodes that the world touched, and returns how many there are.</summary>
     private int Simulate(int run)
     {
-        _world = Job.Coins.Fork(run);
-        if (Job.HasUncertainChances) _chances = Job.ChancesOf(run);
+        World = Job.Coins.Fork(run);
+        if (Job.HasUncertainChances) Chances = Job.ChancesOf(run);
         int steps = Job.StepsOf(run);
         _firstStep = Job.StartOf(run, steps);
         Spread(steps);

@@ -47,7 +47,7 @@ internal sealed class CandidatePerBitLayout(SimulationJob job, bool mayTune = tr
 
     private long StateBytes(Measurement measurement, int lanes)
     {
-        int blocks = TunedForSir ? 3 : job.Model.Compartments.Count + job.Model.Transitions.Count + 1;
+        int blocks = TunedForSir || job.HasStages ? 3 : job.Model.Compartments.Count + job.Model.Transitions.Count + 1;
         return (long)job.Network.NodeCount * (blocks + CountDigits(job, measurement)) * (lanes / 8);
     }
 
@@ -65,6 +65,8 @@ internal sealed class CandidatePerBitLayout(SimulationJob job, bool mayTune = tr
     {
         public IWorldKernel Create<T>()
             where T : unmanaged, ILanes<T> =>
-            tunedForSir ? new SirWorldKernel<T>(job, sources, measurement) : new GeneralWorldKernel<T>(job, sources, measurement);
+            job.HasStages ? new StagedWorldKernel<T>(job, sources, measurement)
+            : tunedForSir ? new SirWorldKernel<T>(job, sources, measurement)
+            : new GeneralWorldKernel<T>(job, sources, measurement);
     }
 }

@@ -36,10 +36,10 @@ internal sealed class RunPerBitLayout : ILayout
 
     public int RunsPerBatch => LaneTypes.MostLanes;
 
-    /// <summary>Null where the coins would not fit, the edges change, or each has its own chance in each run.</summary>
+    /// <summary>Null where the coins would not fit, edges or chances change with time, or by both edge and run.</summary>
     public static RunPerBitLayout? TryCreate(SimulationJob job, IReadOnlyList<int> candidates, bool mayTune = true)
     {
-        if (job.Network.IsTimed) return null;
+        if (job.Network.IsTimed || job.HasStages) return null;
         if (job.Network.IsWeighted && job.Model.Transitions.Any(move => !move.IsSpontaneous && job.FixedChances[move.Parameter] is null)) return null;
         Region? region = Region.TryCreate(job, candidates, CoinBudget / Schedule.BlockBytes);
         return region is null ? null : new RunPerBitLayout(job, region, candidates, mayTune && job.Shape.IsSir);
