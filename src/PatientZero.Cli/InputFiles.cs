@@ -1,30 +1,54 @@
 using PatientZero.Formats;
+using PatientZero.Formats.Writing;
 
 namespace PatientZero.Cli;
 
-/// <summary>Reads the files of one run, and prints what the user should know of each.</summary>
+/// <summary>Reads the files of one run, and prints how each was read and what the user should know of it.</summary>
 internal sealed class InputFiles(
-    string networkPath, NetworkReadOptions networkOptions, SnapshotReadOptions snapshotOptions, ReadOptions priorOptions, Terminal terminal)
+    string networkPath, NetworkReadOptions networkOptions, SnapshotReadOptions snapshotOptions, SnapshotReadOptions common, Terminal terminal)
 {
+    private readonly List<(string Role, Reading Reading)> _readings = [];
     private bool _usedStandardInput;
 
-    /// <summary>The network with the record of its reading, whose notes are left to the caller.</summary>
-    public LoadedNetwork LoadNetwork() => NetworkFile.Load(Source(networkPath), networkOptions);
+    /// <summary>Each file read so far, as network, snapshot, prior or tests.</summary>
+    public IReadOnlyList<(string Role, Reading Reading)> Readings => _readings;
 
-    public Network ReadNetwork()
+    /// <summary>The files behind the answer for one snapshot.</summary>
+    public IEnumerable<(string Role, Reading Reading)> ReadingsFor(int snapshot) =>
+        _readings.Where((file, place) => file.Role != "snapshot" || place == snapshot + 1);
+
+    /// <summary>The cases at <paramref name="casesPath"/> may show which columns hold the nodes.</summary>
+    public LoadedNetwork LoadNetwork(string? casesPath = null)
     {
-        LoadedNetwork loaded = LoadNetwork();
-        PrintNotes(loaded.Reading);
-        return loaded.Network;
+        LoadedNetwork loaded = NetworkFile.Load(Source(networkPath), networkOptions with { CaseCells = () => CaseCells(casesPath) });
+        Record("network", loaded.Reading);
+        return loaded;
     }
 
-    public (Snapshot Snapshot, Reading Reading) LoadSnapshot(string path, Network network) => SnapshotFile.Load(Source(path), network, snapshotOptions);
+    public Network ReadNetwork(string? casesPath = null) => LoadNetwork(casesPath).Network;
 
-    public Snapshot ReadSnapshot(string path, Network network)
+    public (Snapshot Snapshot, Reading Reading) LoadSnapshot(string path, Network network)
     {
-        (Snapshot snapshot, Reading reading) = LoadSnapshot(path, network);
-        PrintNotes(reading);
-        return snapshot;
+        (Snapshot snapshot, Reading reading) = SnapshotFile.Load(Source(path), network, snapshotOptions);
+        Record("snapshot", reading);
+        return (snapshot, reading);
+    }
+
+    public Snapshot ReadSnapshot(string path, Network network) => LoadSnapshot(path, network).Snapshot;
+
+    public IReadOnlyList<TestResult> ReadTests(string? path, Snapshot snapshot)
+    {
+        if (path is null) return [];
+        (TestResult[] tests, Reading reading) = TestFile.Load(Source(path), snapshot.Network, common with { States = snapshotOptions.States });
+        if (tests is [TestResult first, ..] && snapshot.Onsets.Count > 0 && first.Time.IsDate != snapshot.OnsetsAreDates)
+        {
+            throw reading.Error(
+                $"The times of the tests are {(first.Time.IsDate ? "dates, but the onsets are numbers" : "numbers, but the onsets are dates")}. "
+                + "The two must share a clock: write both alike.");
+        }
+
+        Record("tests", reading);
+        return tests;
     }
 
     public SourcePrior ReadPrior(string? choice, Network network)
@@ -33,15 +57,21 @@ internal sealed class InputFiles(
         if (choice is "degree") return SourcePrior.Degree;
         if (choice.All(char.IsLetter) && !File.Exists(choice))
             throw new InputException(Spelling.Unknown("prior", choice, ["uniform", "degree", "a file of node,weight"]));
-        (SourcePrior prior, Reading reading) = PriorFile.Load(Source(choice), network, priorOptions);
-        PrintNotes(reading);
+        (SourcePrior prior, Reading reading) = PriorFile.Load(Source(choice), network, common);
+        Record("prior", reading);
         return prior;
     }
 
-    public void PrintNotes(Reading reading)
+    private void Record(string role, Reading reading)
     {
+        _readings.Add((role, reading));
+        terminal.Error.WriteLine($"read: {SafeText.ForTerminal($"{reading.File}: {reading.Summary}")}");
         foreach (string note in reading.Notes) terminal.Note($"{reading.File}: {note}");
     }
+
+    /// <summary>A pipe can be read only once, so it is not looked into.</summary>
+    private IReadOnlyList<HashSet<string>> CaseCells(string? path) =>
+        path is null or "" or "-" || FilePlace.Of(path).IsStream ? [] : SnapshotFile.Cells(Source(path), snapshotOptions);
 
     private InputSource Source(string path)
     {

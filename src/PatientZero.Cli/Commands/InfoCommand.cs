@@ -27,13 +27,11 @@ internal sealed class InfoCommand : ToolCommand
     {
         string? destination = _output.Destination(line);
         InputFiles files = _input.Files(line, terminal, cancellation);
-        LoadedNetwork loaded = files.LoadNetwork();
-        files.PrintNotes(loaded.Reading);
+        LoadedNetwork loaded = files.LoadNetwork(line.GetValue(_snapshot));
         List<Fact> facts = InfoFacts.Of(loaded);
         if (line.GetValue(_snapshot) is string path)
         {
             (Snapshot snapshot, Reading reading) = files.LoadSnapshot(path, loaded.Network);
-            files.PrintNotes(reading);
             facts.Add(new Fact("snapshot", InfoFacts.Of(snapshot, reading)));
         }
 

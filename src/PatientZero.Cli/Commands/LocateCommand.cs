@@ -22,6 +22,9 @@ internal sealed class LocateCommand : ToolCommand
 
     private readonly Option<string?> _sources = OptionFactory.Text("--sources", "K|auto", "Find the best set of K sources; auto estimates K.");
     private readonly Option<int?> _top = OptionFactory.Count("--top", $"Print the first N candidates; 0 for all. Default: {RankingTable.DefaultRows} in a table, else all.", least: 0);
+    private readonly Option<string?> _tests = FileOption.Input(
+        "--tests", "FILE", "Dated results: node,time,result, any number a node. --missed and --false-alarms are their errors.");
+
     private readonly InputOptions _input;
     private readonly ModelOptions _model;
     private readonly MethodOptions _settings;
@@ -41,6 +44,7 @@ internal sealed class LocateCommand : ToolCommand
     {
         _input = new InputOptions(this, readsCases: true);
         Add(_snapshots);
+        Add(_tests);
         _model = new ModelOptions(this);
         Add(_method);
         Add(_sources);
@@ -66,17 +70,23 @@ internal sealed class LocateCommand : ToolCommand
         options.Validate();
 
         InputFiles files = _input.Files(line, terminal, cancellation);
-        Network network = files.ReadNetwork();
         string[] paths = line.GetRequiredValue(_snapshots);
+        if (line.GetValue(_tests) is not null && paths.Length > 1)
+            throw new InputException($"--tests belongs to one outbreak, but {paths.Length} snapshots are given.");
+        Network network = files.ReadNetwork(paths[0]);
         Snapshot[] snapshots = [.. paths.Select(path => files.ReadSnapshot(path, network))];
-        options = options with { Prior = files.ReadPrior(_settings.Prior(line), snapshots[0].Network) };
+        options = options with
+        {
+            Prior = files.ReadPrior(_settings.Prior(line), snapshots[0].Network),
+            Tests = files.ReadTests(line.GetValue(_tests), snapshots[0]),
+        };
 
         using IWorkRunner runner = _cluster.Open(line, terminal, cancellation);
         LocateResult[] results = terminal.WithProgress("Locating", progress =>
             ClusterOptions.Locate(runner, network, snapshots, paths, options, new Execution(_run.Threads(line), progress, cancellation)));
         if (line.GetValue(_sources) is not null) results = [.. results.Select(result => result with { Sources = result.Sources ?? [result.Ranking[0].Node] })];
 
-        terminal.Deliver(destination, output => Print(output, _output.Format(line), line.GetValue(_top), paths, snapshots, results));
+        terminal.Deliver(destination, output => Print(output, _output.Format(line), line.GetValue(_top), files, paths, snapshots, results));
         foreach ((string path, LocateResult result) in paths.Zip(results))
         {
             string about = paths.Length > 1 ? $"{path}: " : "";
@@ -87,7 +97,7 @@ internal sealed class LocateCommand : ToolCommand
         _annotated.Write(line, snapshots[0], results[0]);
         if (!_report.IsWanted(line)) return;
         Finding[] findings = [.. paths.Select((path, index) => new Finding(path, snapshots[index], results[index]))];
-        _report.Write(line, terminal, _input.NetworkPath(line), findings, options with { Threads = _run.Threads(line) }, cancellation);
+        _report.Write(line, terminal, files.Readings, findings, options with { Threads = _run.Threads(line) }, cancellation);
     }
 
     private static int? SourceCount(string? text) => text switch
@@ -98,7 +108,8 @@ internal sealed class LocateCommand : ToolCommand
         _ => throw new InputException($"--sources takes a whole number from 1, or auto, not '{text}'."),
     };
 
-    private static void Print(TextWriter output, OutputFormat format, int? top, string[] paths, Snapshot[] snapshots, LocateResult[] results)
+    private static void Print(
+        TextWriter output, OutputFormat format, int? top, InputFiles files, string[] paths, Snapshot[] snapshots, LocateResult[] results)
     {
         int rows = top is > 0 ? top.Value : top is null && format == OutputFormat.Table ? RankingTable.DefaultRows : int.MaxValue;
         if (format == OutputFormat.Csv) RankingCsv.WriteHeader(output);
@@ -107,7 +118,8 @@ internal sealed class LocateCommand : ToolCommand
             switch (format)
             {
                 case OutputFormat.Json:
-                    RankingJson.Write(output, paths[index], result, Investigator.NextQuestions(snapshots[index], result), rows);
+                    IReadOnlyList<Question> next = Investigator.NextQuestions(snapshots[index], result);
+                    RankingJson.Write(output, paths[index], result, next, rows, files.ReadingsFor(index));
                     break;
                 case OutputFormat.Csv:
                     RankingCsv.Write(output, paths[index], result, rows);

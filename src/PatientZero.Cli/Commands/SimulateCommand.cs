@@ -34,7 +34,8 @@ internal sealed class SimulateCommand : ToolCommand
         LocateOptions options = _model.Read(line) with { Seed = _run.Seed(line) };
         ParameterSampler.Check(options.Model, options.Parameters);
 
-        Network network = _input.Files(line, terminal, cancellation).ReadNetwork();
+        InputFiles files = _input.Files(line, terminal, cancellation);
+        Network network = files.ReadNetwork();
         var simulator = Simulator.For(network, options);
         (ContagionModel model, IReadOnlyList<string> assumed) = (simulator.Model, simulator.Parameters.AssumedPriors);
         var outbreak = Outbreak.Spread(network, options, line.GetValue(_sources), cancellation);
@@ -42,7 +43,7 @@ internal sealed class SimulateCommand : ToolCommand
             CaseList.Of(outbreak, options.Observed ?? ObservationMode.Current, options.Missed, options.FalseAlarms, _run.Seed(line));
 
         OutputFormat format = _output.Format(line, terminal.OutIsScreen && destination is null ? OutputFormat.Table : OutputFormat.Csv);
-        terminal.Deliver(destination, output => CaseListOutput.Write(output, format, outbreak, cases));
+        terminal.Deliver(destination, output => CaseListOutput.Write(output, format, outbreak, cases, files));
         if (assumed.Count > 0) terminal.Note($"Not given, so drawn from a prior: {string.Join(", ", assumed)}.");
         IEnumerable<string> drawn = model.Chances.Index()
             .Where(chance => simulator.Stages?.Replaces(chance.Item.Name) != true)

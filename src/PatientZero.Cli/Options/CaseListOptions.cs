@@ -14,14 +14,11 @@ internal sealed class CaseListOptions
     private readonly Option<Dictionary<string, NodeState>?> _states = OptionFactory.Parsed(
         "--states", "WORD=STATE,...", "What the snapshot's own words mean, such as probable=I,2=R,blank=S.", [], ParseStates);
 
-    private readonly Option<DateOrder?> _dateOrder = OptionFactory.Choice(
-        "--date-order", "How to read a date such as 01/02/2024.", ("dmy", DateOrder.DayFirst), ("mdy", DateOrder.MonthFirst), ("ymd", DateOrder.YearFirst));
-
     private readonly TableOptions _table = new("--cases-", "snapshot");
 
     public CaseListOptions(Command command)
     {
-        foreach (Option option in (Option[])[_unlisted, _node, _state, _onset, _states, _dateOrder, .. _table.All]) command.Add(option);
+        foreach (Option option in (Option[])[_unlisted, _node, _state, _onset, _states, .. _table.All]) command.Add(option);
     }
 
     public SnapshotReadOptions Apply(ParseResult line, SnapshotReadOptions options) => _table.Apply(line, options) with
@@ -31,7 +28,6 @@ internal sealed class CaseListOptions
         StateColumn = line.GetValue(_state),
         OnsetColumn = line.GetValue(_onset),
         States = line.GetValue(_states),
-        DateOrder = line.GetValue(_dateOrder),
     };
 
     private static Dictionary<string, NodeState> ParseStates(string text)

@@ -15,14 +15,13 @@ internal sealed class MethodOptions
         "--prior", "PRIOR", "uniform (default), degree, or a node,weight file.", "uniform", "degree");
 
     private readonly Option<double?> _tolerance = OptionFactory.Number("--onset-tolerance", "How far an onset may be off, in the onsets' unit; days for dates.");
-    private readonly Option<double?> _stepLength = OptionFactory.Number("--step-length", "The length of a step, in the onsets' unit. Default: chosen and shown.");
     private readonly Option<bool> _strict = OptionFactory.Flag("--strict", "Take the model and the records as exactly true.");
     private readonly Option<bool> _exhaustive = OptionFactory.Flag("--exhaustive", "Compute every candidate and parameter value in full, however hopeless.");
     private readonly Option<bool> _noCalibration = OptionFactory.Flag("--no-calibration", "Skip the simulated outbreaks that give a model without a posterior its 90 % set.");
 
     public MethodOptions(Command command)
     {
-        Option[] options = [_similarity, _runs, _width, _prior, _tolerance, _stepLength, _strict, _exhaustive, _noCalibration];
+        Option[] options = [_similarity, _runs, _width, _prior, _tolerance, _strict, _exhaustive, _noCalibration];
         foreach (Option option in options) command.Add(option);
     }
 
@@ -35,7 +34,6 @@ internal sealed class MethodOptions
         Runs = line.GetValue(_runs),
         SoftMarginWidth = line.GetValue(_width),
         OnsetTolerance = line.GetValue(_tolerance),
-        StepLength = line.GetValue(_stepLength),
         Strict = line.GetValue(_strict),
         Exhaustive = line.GetValue(_exhaustive),
         Calibrate = !line.GetValue(_noCalibration),

@@ -30,16 +30,19 @@ internal sealed class ModelOptions
         "--observed", "ever: I and R both mean reached. current: I means still infectious. Default: current if there is an R.",
         ("ever", ObservationMode.Ever), ("current", ObservationMode.Current));
 
+    private readonly TimeOptions _times;
+
     public ModelOptions(Command command)
     {
         Option[] options = [_model, .. _parameters, _named, _observed, _background, _missed, _falseAlarms];
         foreach (Option option in options) command.Add(option);
+        _times = new TimeOptions(command);
     }
 
     public static IEnumerable<string> BuiltInNames => ContagionModel.BuiltIn.Select(model => model.Name);
 
     /// <summary>Options with the model's part filled in.</summary>
-    public LocateOptions Read(ParseResult line) => new()
+    public LocateOptions Read(ParseResult line) => _times.Apply(line, new()
     {
         Model = ReadModel(line.GetValue(_model) ?? "sir"),
         Parameters = ReadParameters(line),
@@ -47,7 +50,7 @@ internal sealed class ModelOptions
         Background = line.GetValue(_background),
         Missed = line.GetValue(_missed) ?? 0,
         FalseAlarms = line.GetValue(_falseAlarms) ?? 0,
-    };
+    });
 
     /// <summary>Reads one NAME=VALUE given with <paramref name="option"/>.</summary>
     public static (string Name, ParameterValue Value) ParseAssignment(string option, string text) =>

@@ -8,11 +8,12 @@ namespace PatientZero.Cli.Output;
 /// <summary>A simulated outbreak as a snapshot that <c>locate</c> reads back.</summary>
 internal static class CaseListOutput
 {
-    public static void Write(TextWriter output, OutputFormat format, Outbreak outbreak, IReadOnlyList<ReportedCase> cases)
+    public static void Write(
+        TextWriter output, OutputFormat format, Outbreak outbreak, IReadOnlyList<ReportedCase> cases, InputFiles files)
     {
         if (format == OutputFormat.Json)
         {
-            WriteJson(output, outbreak, cases);
+            WriteJson(output, outbreak, cases, files);
             return;
         }
 
@@ -30,7 +31,8 @@ internal static class CaseListOutput
         foreach (Cell[] row in rows) CsvWriter.WriteRow(output, row);
     }
 
-    private static void WriteJson(TextWriter output, Outbreak outbreak, IReadOnlyList<ReportedCase> cases) => JsonLine.Write(output, json =>
+    private static void WriteJson(
+        TextWriter output, Outbreak outbreak, IReadOnlyList<ReportedCase> cases, InputFiles files) => JsonLine.Write(output, json =>
     {
         json.WriteString("model", outbreak.Model.Name);
         json.WriteStrings("sources", outbreak.Sources.Select(outbreak.Network.NameOf));
@@ -50,6 +52,7 @@ internal static class CaseListOutput
             json.WriteString("infector", row.Infector);
             json.WriteString("compartment", row.Compartment);
         });
+        InputsJson.Write(json, files.Readings);
     });
 
     private static Cell Time(Outbreak outbreak, double? time) =>

@@ -24,6 +24,8 @@ internal static class InfoFacts
             new("weighted", network.IsWeighted),
             new("minWeight", shape.MinWeight),
             new("maxWeight", shape.MaxWeight),
+            new("timed", network.IsTimed),
+            .. network.Log is ContactLog log ? Of(log) : [],
             new("firstNodes", Enumerable.Range(0, Math.Min(5, network.NodeCount)).Select(network.NameOf).ToArray()),
             new("selfLoopsDropped", loaded.Merged.SelfLoops),
             new("repeatedEdgesMerged", loaded.Merged.Repeats),
@@ -49,6 +51,18 @@ internal static class InfoFacts
             new("lastOnset", Onset(Enumerable.Max)),
             new("casesNotInNetwork", snapshot.MissingCases.ToArray()),
             .. Of(reading),
+        ];
+    }
+
+    private static Fact[] Of(ContactLog log)
+    {
+        object Time(double time) => log.Clock.AreDates ? log.Clock.At(time).ToString() : time;
+        return
+        [
+            new("contacts", log.Count),
+            new("intervals", log.HasIntervals),
+            new("firstTime", Time(log.Clock.First)),
+            new("lastTime", Time(log.Clock.Last)),
         ];
     }
 

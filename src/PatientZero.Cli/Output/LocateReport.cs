@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using PatientZero.Cli.Options;
+using PatientZero.Formats;
 using PatientZero.Formats.Writing;
 using PatientZero.Numerics;
 using PatientZero.Reports.Investigation;
@@ -17,20 +18,20 @@ internal sealed class LocateReport
     public bool IsWanted(ParseResult line) => line.GetValue(_path) is not null;
 
     public void Write(
-        ParseResult line, Terminal terminal, string networkPath, Finding[] findings, LocateOptions options, CancellationToken cancellation)
+        ParseResult line, Terminal terminal, IEnumerable<(string Role, Reading Reading)> files, Finding[] findings,
+        LocateOptions options, CancellationToken cancellation)
     {
-        Snapshot first = findings[0].Snapshot;
-        string shape = $"{first.Network.NodeCount - first.MissingCases.Count:N0} nodes, {first.Network.EdgeCount:N0} edges, "
-            + $"{(first.Network.IsDirected ? "directed" : "undirected")}, {(first.Network.IsWeighted ? "weighted" : "unweighted")}";
-        (string, string)[] inputs =
-        [
-            ("Network", $"{networkPath} ({shape}){Fingerprint(networkPath)}"),
-            .. findings.Select(finding => ("Snapshot", finding.Name + Fingerprint(finding.Name))),
-        ];
+        (string, string)[] inputs = [.. files.SelectMany(file => Describe(file.Role, file.Reading))];
         string page = terminal.WithProgress("Reporting", progress => InvestigationPage.Render(
             findings, options, inputs, CommandText.Of(line), new Execution(options.Threads ?? 1, progress, cancellation)));
         AtomicFile.Write(line.GetRequiredValue(_path)!, output => output.Write(page));
     }
+
+    private static IEnumerable<(string, string)> Describe(string role, Reading reading) =>
+    [
+        (char.ToUpperInvariant(role[0]) + role[1..], $"{reading.File} ({reading.Summary}){Fingerprint(reading.File)}"),
+        .. reading.Notes.Select(note => ($"Note on the {role}", note)),
+    ];
 
     /// <summary>Lets a reader check that they have the same file. A pipe, whose length is 0, cannot be read again.</summary>
     private static string Fingerprint(string path)

@@ -1,3 +1,4 @@
+using PatientZero.Formats;
 using PatientZero.Formats.Writing;
 
 namespace PatientZero.Cli.Output;
@@ -5,7 +6,9 @@ namespace PatientZero.Cli.Output;
 /// <summary>A result as one line of JSON. Programs rely on these fields: add, but never rename or remove.</summary>
 internal static class RankingJson
 {
-    public static void Write(TextWriter output, string snapshotPath, LocateResult result, IReadOnlyList<Question> next, int rows) => JsonLine.Write(output, json =>
+    public static void Write(
+        TextWriter output, string snapshotPath, LocateResult result, IReadOnlyList<Question> next, int rows,
+        IEnumerable<(string Role, Reading Reading)> inputs) => JsonLine.Write(output, json =>
     {
         json.WriteString("snapshot", snapshotPath);
         json.WriteString("method", result.Method);
@@ -44,5 +47,6 @@ internal static class RankingJson
         json.WriteStrings("warnings", result.Warnings.Select(warning => warning.Message));
         json.WriteStrings("warningCodes", result.Warnings.Select(warning => warning.Code));
         json.WriteStrings("notes", result.Notes);
+        InputsJson.Write(json, inputs);
     });
 }

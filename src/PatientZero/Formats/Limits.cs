@@ -35,6 +35,12 @@ internal static class Limits
             throw reading.Error(line, $"It declares {nodes:N0} nodes, which need more memory than is available.");
     }
 
+    public static void CheckImplied(Reading reading, long line, long edges)
+    {
+        if (edges > ImpliedEdges)
+            throw reading.Error(line, $"Its groups of nodes stand for more than {ImpliedEdges:N0} edges, which is the limit.");
+    }
+
     public static void CheckNesting(Reading reading, long line, int depth)
     {
         if (depth > Nesting) throw reading.Error(line, $"It is nested more than {Nesting} deep, which is the limit.");

@@ -28,7 +28,8 @@ public static class NetworkFile
             NetworkFormat.Dot => DotReader.Read(file, options),
             NetworkFormat.Pajek => PajekReader.Read(file, options),
             NetworkFormat.MatrixMarket => new MatrixMarketReader(file, options).Read(),
-            NetworkFormat.Json => NodeLinkReader.Read(file, options),
+            NetworkFormat.Json or NetworkFormat.Cx => NodeLinkReader.Read(file, options),
+            NetworkFormat.Sif => SifReader.Read(file, options),
             _ => NetworkTable.Read(file, options),
         });
     }

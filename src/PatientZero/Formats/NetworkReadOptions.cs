@@ -35,6 +35,12 @@ public enum NetworkFormat
 
     /// <summary>Node-link JSON.</summary>
     Json,
+
+    /// <summary>Cytoscape's simple interaction format.</summary>
+    Sif,
+
+    /// <summary>Cytoscape Exchange, version 1 or 2.</summary>
+    Cx,
 }
 
 /// <summary>What becomes of the weights of an edge that is listed more than once.</summary>
@@ -68,9 +74,18 @@ public sealed record NetworkReadOptions : ReadOptions
     /// <summary>The column of each edge's second node.</summary>
     public string? TargetColumn { get; init; }
 
+    /// <summary>
+    /// The column or attribute of each contact's time, or two for its beginning and its end or duration, as in
+    /// <c>start,end</c>. Null sums a log into a static network.
+    /// </summary>
+    public string? Times { get; init; }
+
     /// <summary>What names the nodes where a file describes them: <c>id</c>, or an attribute such as <c>label</c>.</summary>
     public string? NodeNames { get; init; }
 
     /// <summary>Null adds the weights, except that a file that lists every edge both ways with one weight gives that weight.</summary>
     public RepeatedEdges? RepeatedEdges { get; init; }
+
+    /// <summary>The values of each column of the case list, asked for only if several pairs of columns could be the edges.</summary>
+    internal Func<IReadOnlyList<HashSet<string>>>? CaseCells { get; init; }
 }

@@ -22,6 +22,15 @@ public abstract record ReadOptions
     /// <summary>The sheet of a workbook, by name or by number from 1.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>The order of dates that could be read more than one way.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>
+    /// Values that stand for no node or no time, beside the usual ones such as Unknown, -99 and 1900-01-01. An empty
+    /// list takes even those, and outliers, as they stand.
+    /// </summary>
+    public IReadOnlyList<string>? Placeholders { get; init; }
+
     /// <summary>Stops the reading.</summary>
     public CancellationToken Cancellation { get; init; }
 }

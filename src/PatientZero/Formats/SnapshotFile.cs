@@ -20,8 +20,24 @@ public static class SnapshotFile
         return snapshot;
     }
 
+    /// <summary>The values of each column, before the network is known; none if the file cannot be read so.</summary>
+    internal static IReadOnlyList<HashSet<string>> Cells(InputSource source, SnapshotReadOptions options)
+    {
+        try
+        {
+            return InputFile.Read(source, options, file =>
+                NodeTable.Open(file, new NodeMatcher(new NetworkBuilder().Build()), CaseListReader.SheetNames, CaseColumns.IsHeading, _ => false)
+                    .Columns.ConvertAll(column => column.Distinct));
+        }
+        catch (InputException)
+        {
+            return [];
+        }
+    }
+
     internal static (Snapshot Snapshot, Reading Reading) Load(InputSource source, Network network, SnapshotReadOptions? options = null)
     {
+        ArgumentNullException.ThrowIfNull(network);
         options ??= new SnapshotReadOptions();
         return InputFile.Read(source, options, file => (new CaseListReader(file, network, options).Read(), file.Reading));
     }

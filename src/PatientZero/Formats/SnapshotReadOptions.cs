@@ -26,7 +26,12 @@ public sealed record SnapshotReadOptions : ReadOptions
     public string? OnsetColumn { get; init; }
 
     /// <summary>The order of dates that could be read more than one way.</summary>
-    public DateOrder? DateOrder { get; init; }
+    public new DateOrder? DateOrder
+    {
+        // Declared here too, since compiled programs look for it here.
+        get => base.DateOrder;
+        init => base.DateOrder = value;
+    }
 
     /// <summary>What the file's own words for states mean, in any letter case. The word <c>blank</c> stands for an empty cell.</summary>
     public IReadOnlyDictionary<string, NodeState>? States { get; init => field = Values.ByName(value); }

@@ -9,8 +9,8 @@ internal sealed class NodeNames(string[] sorted, string[] appended)
     public static IComparer<string> Order { get; } = Comparer<string>.Create(
         (a, b) => a.Length != b.Length ? a.Length - b.Length : string.CompareOrdinal(a, b));
 
-    /// <summary>Another distinct name for each original node, where its file gave both ids and labels.</summary>
-    public string[]? Aliases { get; private set; }
+    /// <summary>Other distinct names for the original nodes, where their file gave several, such as ids and labels.</summary>
+    public IReadOnlyList<(string Attribute, string[] Names)> Aliases { get; private set; } = [];
 
     public int Count => sorted.Length + appended.Length;
 
@@ -26,10 +26,11 @@ internal sealed class NodeNames(string[] sorted, string[] appended)
     }
 
     /// <summary>Only for a network that is still being read. The two lists are in the same order, whichever that is.</summary>
-    public void SetAliases(string[] names, string[] aliases)
+    public void AddAliases(string attribute, string[] names, string[] aliases)
     {
-        Aliases = new string[names.Length];
-        for (int i = 0; i < names.Length; i++) Aliases[Find(names[i])] = aliases[i];
+        string[] byNode = new string[names.Length];
+        for (int i = 0; i < names.Length; i++) byNode[Find(names[i])] = aliases[i];
+        Aliases = [.. Aliases, (attribute, byNode)];
     }
 
     /// <summary>Adds new names after the original ones, which keep their numbers.</summary>

@@ -3,9 +3,12 @@ namespace PatientZero.Formats;
 /// <summary>Reads a list of reached nodes, or a table of nodes with states or onsets.</summary>
 internal sealed class CaseListReader(InputFile file, Network network, SnapshotReadOptions options)
 {
+    public const string SheetNames = "cases caselist linelist snapshot infected states";
+
     private readonly Reading _reading = file.Reading;
     private readonly NodeMatcher _nodes = new(network);
     private readonly StateWords _words = new(options.States);
+    private bool _onsetsAreDates;
 
     public Snapshot Read()
     {
@@ -13,16 +16,16 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
         Table table = NodeTable.Open(
             file,
             _nodes,
-            "cases caselist linelist snapshot infected states",
+            SheetNames,
             cell => CaseColumns.IsHeading(cell) || (!Numbers.IsWhole(cell) && asked.Contains(cell, StringComparer.OrdinalIgnoreCase)),
-            cell => cell.Length == 0 || _words.Of(cell) is not null || Numbers.IsNumber(cell) || Dates.IsTime(cell));
+            cell => Placeholders.IsUsual(cell) || _words.Of(cell) is not null || Numbers.IsNumber(cell) || Dates.IsTime(cell));
         if (table.Sample.Count == 0) throw _reading.Error("The snapshot has no case: the file is empty, or holds only a header or comments.");
         if (IsOneRowOfNames(table)) return Assemble([.. table.Sample[0].Cells.Where(name => name.Length > 0).Select(name => new Entry(table.Sample[0].Line, name, NodeState.Reached, ""))]);
 
         var columns = CaseColumns.Find(table, options, _nodes, _words);
-        (string Role, int Column)[] parts = [("node", columns.Node), ("state", columns.State), ("onset", columns.Onset), ("recovered", columns.Recovered)];
-        _reading.Columns.AddRange(parts.Where(part => part.Column >= 0).Select(part => (part.Role, table.Describe(part.Column))));
+        table.Record(("node", columns.Node), ("state", columns.State), ("onset", columns.Onset), ("recovered", columns.Recovered));
         List<Entry> entries = ReadRows(table, columns);
+        if (columns.Onset >= 0) ReadOnsets(entries, table.Describe(columns.Onset));
         FillBlanks(entries, table, columns);
         return Assemble(entries);
     }
@@ -37,66 +40,113 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
     private List<Entry> ReadRows(Table table, CaseColumns columns)
     {
         var entries = new List<Entry>();
-        (Tally totals, Tally nameless) = (new(), new());
+        var cells = new NodeCells(table.Values(columns.Node), options);
+        (Tally remarks, Tally nameless, Tally grades) = (new(), new(), new());
         int width = table.Sample.Max(row => row.Cells.Length) > table.UsualWidth ? table.UsualWidth : int.MaxValue;
         while (table.Next() is Row row)
         {
             string name = row.Text(columns.Node), word = row.Text(columns.State), onset = row.Text(columns.Onset);
             if (row.IsComment && !_nodes.IsKnown(row.Text(0))) continue;
-            table.CheckWidth(row);
-            if (table.Header is null && row.Width > width && columns.Onset < 0)
-                throw _reading.Error(row.Line, $"The row has {row.Width} cells, but most have {width}. Put quotes round a name that holds the separator ({_reading.Separator}).");
-            if (!_nodes.IsKnown(name) && (Words.IsOneOf(row.Text(0), "total totals sum grandtotal") || Words.IsMissing(name)))
+            bool isKnown = _nodes.IsKnown(name);
+            if ((!isKnown || columns.Node > 0) && IsRemark(row, cells, isKnown))
             {
-                (Words.IsMissing(name) && !Words.IsOneOf(row.Text(0), "total totals sum grandtotal") ? nameless : totals).Add(row.Line);
+                remarks.Add(row.Line, row.Texts().First(cell => cell.Length > 0));
                 continue;
             }
 
-            NodeState? state = word.Length == 0 ? null : _words.Of(word) ?? throw _reading.Error(
-                row.Line, $"The state {Phrase.Quote(word)} in {Phrase.Quote(table.Describe(columns.State))} is not known. The states are S, E, I, R and ?. "
-                + "Say what it means with, for example, --states WORD=I, or choose another column with --state-column.");
+            table.CheckWidth(row);
+            if (table.Header is null && row.Width > width && columns.Onset < 0)
+                throw _reading.Error(row.Line, $"The row has {row.Width} cells, but most have {width}. Put quotes round a name that holds the separator ({_reading.Separator}).");
+            if (!isKnown && cells.IsPlaceholder(name))
+            {
+                nameless.Add(row.Line, name);
+                continue;
+            }
+
+            NodeState? state = word.Length == 0 ? null : StateOf(word, row.Line, table, columns);
+            if (state is NodeState.Reached && _words.IsGrade(word)) grades.Add(row.Line, word);
             if (columns.Recovered >= 0 && _words.Of(row.Text(columns.Recovered)) >= NodeState.Reached) state = NodeState.Recovered;
-            entries.Add(new Entry(row.Line, name, state, Words.IsMissing(onset) || onset is "?" or "-" or "." or "unknown" or "inf" or "Inf" ? "" : onset));
+            if (Words.IsOneOf(onset, "inf infinity never")) (state, onset) = (state ?? NodeState.Susceptible, "");
+            if (Placeholders.IsUsual(onset) || Words.IsOneOf(onset, "asymptomatic nosymptoms pending"))
+                (state, onset) = (state ?? (Words.IsMissing(onset) || onset.Length == 1 || columns.State >= 0 ? null : NodeState.Reached), "");
+            entries.Add(new Entry(row.Line, name, state, onset));
         }
 
-        totals.Report(_reading, "skipped as a row of totals.");
-        nameless.Report(_reading, "skipped, since the row names no node.");
+        remarks.Report(_reading, $"skipped as a total or a caption ({remarks.Examples}).");
+        nameless.Report(_reading, $"skipped, since the row names no node ({nameless.Examples}).");
+        grades.Report(_reading, $"{grades.Examples} counts as a case. To change that, add --states WORD=S or 'WORD=?'.");
         return entries;
     }
 
-    /// <summary>Gives a state to rows without one.</summary>
+    /// <summary>A row of totals may hold a count that is also the name of a node.</summary>
+    private bool IsRemark(Row row, NodeCells cells, bool namesNode)
+    {
+        string lead = row.Texts().First(cell => cell.Length > 0);
+        if (_nodes.IsKnown(lead)) return false;
+        return NodeCells.IsTotal(lead) || (!namesNode && cells.IsCaption(lead) && (row.Width <= 2 || lead.Contains(':', StringComparison.Ordinal))
+            && !_nodes.IsKnown(lead.Replace(" ", "", StringComparison.Ordinal)));
+    }
+
+    /// <summary>Under a bare "state", and without an onset to show an illness, "suspected" may mean anything.</summary>
+    private NodeState StateOf(string word, long line, Table table, CaseColumns columns)
+    {
+        string column = table.Describe(columns.State);
+        bool isOpen = columns.Onset < 0 && _words.IsGrade(word) && (table.Header is null || Words.IsOneOf(column, "state status"));
+        return (isOpen ? null : _words.Of(word)) ?? throw _reading.Error(
+            line,
+            $"The state {Phrase.Quote(word)} in {Phrase.Quote(column)} is not known. The states are S, E, I, R and ?. "
+            + "Say what it means with, for example, --states WORD=I, or choose another column with --state-column.");
+    }
+
+    private void ReadOnsets(List<Entry> entries, string heading)
+    {
+        List<Entry> timed = entries.FindAll(entry => entry.State is null or >= NodeState.Reached && entry.Onset.Length > 0);
+        (double?[] onsets, _onsetsAreDates) =
+            Onsets.Read([.. timed.Select(entry => new TimeCell(entry.Onset, entry.Line))], heading, _reading, options);
+        for (int i = 0; i < timed.Count; i++) timed[i].Time = onsets[i];
+        if (network.Log is not null) LogClocks.Match(network.Log.Clock, [.. onsets.OfType<double>()], _onsetsAreDates, _reading, "onsets");
+    }
+
+    /// <summary>
+    /// A blank cell is no state, so it leaves a node unobserved, or a case without an onset. The exception is a roster
+    /// on which only the cases are marked: with a cross, or with anything if at least half of the rows are blank.
+    /// </summary>
     private void FillBlanks(List<Entry> entries, Table table, CaseColumns columns)
     {
-        // Where only cases are marked, or every node is listed and only cases have onsets, a blank means no case.
-        bool marksOnlyCases = columns.State >= 0
-            ? entries.Any(entry => entry.State is not null) && entries.All(entry => entry.State is null or NodeState.Reached)
-            : columns.Onset >= 0 && entries.Count >= network.NodeCount && entries.Any(entry => entry.Onset.Length > 0);
-        NodeState blank = (columns.State < 0 && columns.Onset < 0 ? null : _words.Blank)
-            ?? (marksOnlyCases ? NodeState.Susceptible : columns.State >= 0 ? NodeState.Unobserved : NodeState.Reached);
-        var blanks = new Tally();
-        foreach (Entry entry in entries.Where(entry => entry.State is null))
+        if (columns is { State: < 0, Onset: < 0 })
         {
-            entry.State = entry.Onset.Length > 0 ? NodeState.Reached : blank;
-            if (entry.Onset.Length == 0) blanks.Add(entry.Line);
+            entries.ForEach(entry => entry.State ??= NodeState.Reached);
+            return;
         }
 
-        if (_words.Blank is not null || (columns.State < 0 && columns.Onset < 0)) return;
-        string column = Phrase.Quote(table.Describe(columns.State >= 0 ? columns.State : columns.Onset));
-        blanks.Report(_reading, $"{column} is empty, so the node is taken as {Letter(blank)}. To change that, add --states blank=S, blank=I or 'blank=?'.");
+        List<Entry> blanks = entries.FindAll(entry => entry.State is null && entry.Time is null);
+        bool areMany = blanks.Count < entries.Count && blanks.Count * 2 >= entries.Count;
+        bool isRoster = columns.State >= 0
+            ? entries.TrueForAll(entry => entry.State is null or NodeState.Reached) && entries.Exists(entry => entry.State is not null)
+                && (areMany || table.Values(columns.State).All(cell => cell is "x" or "X" or "✓" or "✔"))
+            : areMany && entries.Select(entry => _nodes.Find(entry.Name)).Where(node => node >= 0).Distinct().Count() == network.NodeCount
+                && !table.Columns.Exists(column => column.Heading.Main.Contains("outcome"));
+        NodeState blank = _words.Blank ?? (isRoster ? NodeState.Susceptible : columns.State >= 0 ? NodeState.Unobserved : NodeState.Reached);
+        var filled = new Tally();
+        foreach (Entry entry in entries.Where(entry => entry.State is null))
+        {
+            entry.State = entry.Time is null ? blank : NodeState.Reached;
+            if (entry.Time is null) filled.Add(entry.Line);
+        }
+
+        if (_words.Blank is not null) return;
+        string name = Phrase.Quote(table.Describe(columns.State >= 0 ? columns.State : columns.Onset));
+        filled.Report(_reading, $"{name} is empty, so the node is taken as {Letter(blank)}. To change that, add --states blank=S, blank=I or 'blank=?'.");
     }
 
     private Snapshot Assemble(List<Entry> entries)
     {
         Network named = network;
-        if (_nodes.UsesAliases([.. entries.Select(entry => entry.Name)]))
+        if (_nodes.NamingOf([.. entries.Select(entry => entry.Name)], _reading) is int naming and >= 0)
         {
-            named = _nodes.Renamed();
-            _reading.Note("The network's file has both ids and labels, and these names match the other of the two, so nodes go by those.");
+            named = _nodes.Renamed(naming);
+            _reading.Note($"These names match the {Phrase.Quote(network.Names.Aliases[naming].Attribute)} of the network's nodes, so nodes go by that.");
         }
-
-        List<Entry> timed = entries.FindAll(entry => entry.State >= NodeState.Reached && entry.Onset.Length > 0);
-        (double[] onsets, bool areDates) = Onsets.Read([.. timed.Select(entry => (entry.Onset, entry.Line))], _reading, options);
-        for (int i = 0; i < timed.Count; i++) timed[i].Time = onsets[i];
 
         var matcher = new NodeMatcher(named);
         var seen = new Dictionary<string, Entry>(StringComparer.Ordinal);
@@ -107,7 +157,11 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
         }
 
         ReportUnknown(seen, named);
-        return Snapshot.Of(named, seen.Select(pair => new Observation(pair.Key, pair.Value.State!.Value, pair.Value.Time)), options.Unlisted, areDates);
+        IEnumerable<Observation> observations = seen.Select(pair => new Observation(pair.Key, pair.Value.State!.Value, pair.Value.Time));
+        var snapshot = Snapshot.Of(named, observations, options.Unlisted, _onsetsAreDates);
+        _reading.Counts.AddRange([("case", snapshot.Cases.Count), ("onset", snapshot.Onsets.Count)]);
+        if (snapshot.Unobserved.Count > 0) _reading.Counts.Add(("unobserved node", snapshot.Unobserved.Count));
+        return snapshot;
     }
 
     private void Reconcile(Entry first, Entry again)
@@ -128,7 +182,8 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
         if (missing.Count == cases.Count)
         {
             string examples = Phrase.List(Enumerable.Range(0, Math.Min(3, named.NodeCount)).Select(named.NameOf));
-            throw _reading.Error($"None of the snapshot's cases is in the network: {NearMatches.Describe(missing, named, 4)}. The network's nodes have names like {examples}.");
+            throw _reading.Error($"None of the snapshot's cases is in the network: {NearMatches.Describe(missing, named, 4)}. The network's nodes have names like {examples}."
+                + (_reading.Headings.Count > 1 ? " If another column holds them, name it with --node-column." : ""));
         }
 
         if (missing.Count > 0) _reading.Note($"No node of the network matches {Phrase.Count(missing.Count, "case")}: {NearMatches.Describe(missing, named)}.");

@@ -1,41 +1,55 @@
 using System.Globalization;
-using System.Text;
 
 namespace PatientZero.Formats;
 
 /// <summary>Matches the names in a case list or a prior to the nodes of a network.</summary>
 internal sealed class NodeMatcher(Network network)
 {
-    private Dictionary<string, int>? _aliases;
+    private readonly Dictionary<string, int>[] _aliases =
+        [.. network.Names.Aliases.Select(naming => naming.Names.Index().ToDictionary(pair => pair.Item, pair => pair.Index))];
 
-    /// <summary>Whether the text is a node's name or its other name.</summary>
-    public bool IsKnown(string text) => IsName(text) || ByAlias(text) >= 0;
+    /// <summary>Whether the text is a node's name or one of its other names.</summary>
+    public bool IsKnown(string text) => Find(text) >= 0;
 
-    public bool IsName(string text) => network.TryFind(Resolve(text), out _);
+    /// <summary>The node with this name or other name, or -1.</summary>
+    public int Find(string text) => network.TryFind(Resolve(text), out int node) ? node
+        : _aliases.Select(naming => naming.GetValueOrDefault(text, -1)).FirstOrDefault(found => found >= 0, -1);
 
-    /// <summary>Whether a list goes by the nodes' other names: labels where the network was read by id, or the reverse.</summary>
-    public bool UsesAliases(IReadOnlyCollection<string> texts) =>
-        network.Names.Aliases is not null && texts.Count(text => ByAlias(text) >= 0) is int matches && matches * 10 >= texts.Count * 9
-        && texts.Count(IsName) * 2 <= matches;
-
-    /// <summary>The node with this other name, or -1.</summary>
-    public int ByAlias(string text) =>
-        network.Names.Aliases is string[] aliases ? (_aliases ??= aliases.Index().ToDictionary(pair => pair.Item, pair => pair.Index)).GetValueOrDefault(text, -1) : -1;
-
-    /// <summary>The same network under its other names, numbered as if its file had given only those.</summary>
-    public Network Renamed()
+    /// <summary>
+    /// Which of the nodes' other names a list goes by, if more of it matches those than their names; else -1. A list
+    /// that fits two namings gets a note.
+    /// </summary>
+    public int NamingOf(IReadOnlyCollection<string> texts, Reading reading)
     {
-        string[] aliases = network.Names.Aliases!;
-        var builder = new NetworkBuilder(network.IsDirected, network.IsWeighted);
-        int[] numbers = [.. aliases.Select(alias => builder.Number(Encoding.UTF8.GetBytes(alias)))];
-        for (int node = 0; node < numbers.Length; node++)
+        int Node(int naming, string text) => naming >= 0 ? _aliases[naming].GetValueOrDefault(text, -1)
+            : network.TryFind(Resolve(text), out int node) ? node : -1;
+        int Matches(int naming) => texts.Count(text => Node(naming, text) >= 0);
+        int[] namings = [.. Enumerable.Range(-1, _aliases.Length + 1).OrderByDescending(Matches)];
+        string Attribute(int naming) => naming < 0 ? "usual names" : Phrase.Quote(network.Names.Aliases[naming].Attribute);
+        if (namings is [int best, int next, ..] && Matches(next) * 2 > Matches(best)
+            && texts.Any(text => Node(next, text) >= 0 && Node(next, text) != Node(best, text)))
         {
-            foreach (int other in network.Neighbours(node))
-                if (network.IsDirected || node < other) builder.Connect(numbers[node], numbers[other], network.Weight(node, other));
+            reading.Note(
+                $"The names fit both the nodes' {Attribute(best)} and their {Attribute(next)}, and are taken as the first. "
+                + "To settle it, add --node-names id or --node-names label.");
         }
 
-        Network renamed = builder.Build();
-        renamed.Names.SetAliases(aliases, [.. Enumerable.Range(0, aliases.Length).Select(network.NameOf)]);
+        return namings[0];
+    }
+
+    /// <summary>The name in the network of the node that a list calls so; the text itself if there is none.</summary>
+    public string NameOf(string text, int naming) =>
+        naming < 0 ? Resolve(text) : _aliases[naming].TryGetValue(text, out int node) ? network.NameOf(node) : text;
+
+    /// <summary>The same network under other names, numbered as if its file had given only those.</summary>
+    public Network Renamed(int naming)
+    {
+        string[] names = network.Names.Aliases[naming].Names;
+        if (names.Length < network.NodeCount) return network;
+        Network renamed = network.Rebuilt(node => names[node], (_, _) => true);
+        renamed.Names.AddAliases("former names", names, [.. Enumerable.Range(0, names.Length).Select(network.NameOf)]);
+        foreach ((string attribute, string[] others) in network.Names.Aliases.Where(other => other.Names != names))
+            renamed.Names.AddAliases(attribute, names, others);
         return renamed;
     }
 

@@ -3,18 +3,18 @@ namespace PatientZero.Formats;
 /// <summary>What case lists and priors share: a title, perhaps a header, and a column of nodes.</summary>
 internal static class NodeTable
 {
-    private const string NodeWords = "node nodeid nodename nodes id caseid case cases patientid patient personid person name user userid username "
-        + "account host hostname ip vertex individual subject subjectid participant participantid label key country airport city location code knoten noeud nodo nom nombre";
-
-    public static bool IsNodeHeading(string cell) => Words.IsOneOf(cell, NodeWords);
+    public static bool IsNodeHeading(string cell) =>
+        !Words.IsOneOf(cell, "no") && (NodeColumn.Hint(new Heading(cell)) >= 2 || Words.IsOneOf(cell, "country airport city location"));
 
     /// <summary>Opens the table and starts it at its data. <paramref name="isHeading"/> knows the headings of the other columns.</summary>
-    public static Table Open(InputFile file, NodeMatcher nodes, string sheetNames, Func<string, bool> isHeading, Func<string, bool> isValue)
+    public static Table Open(
+        InputFile file, NodeMatcher nodes, string sheetNames, Func<string, bool> isHeading, Func<string, bool> isValue,
+        string sheetOption = "--cases-sheet")
     {
         NetworkFormat? found = NetworkFormats.Detect(file);
         if (found is NetworkFormat format and not NetworkFormat.Json)
             throw file.Reading.Error($"This is a network ({NetworkFormats.NameOf(format)}), not a list of nodes. The network comes first on the command line.");
-        var purpose = new TablePurpose("--cases-sheet", sheetNames, cells => cells.Any(IsNodeHeading) && cells.Any(isHeading), nodes.IsKnown);
+        var purpose = new TablePurpose(sheetOption, sheetNames, cells => cells.Any(IsNodeHeading) && cells.Any(isHeading), nodes.IsKnown);
         Table table = found is null ? TableFile.Open(file, purpose) : JsonRows.OpenNodes(file);
         file.Reading.Format = found is null ? "table" : "json";
         List<SampleRow> rows = table.Sample;
@@ -36,29 +36,9 @@ internal static class NodeTable
         if (file.Options.Header != false && (header is null || Headings(header) < 2))
             header = rows.Take(Table.MostTitleRows).FirstOrDefault(row => IsHeader(row) && Headings(row) >= 2 && row.Cells.Any(IsNodeHeading)) ?? header;
         if (header is not null) table.Begin(rows.IndexOf(header), isHeader: true);
-        else BeginWithoutKnownHeader(table, file.Options.Header, firstNode, isValue);
+        else if (file.Options.Header == false || !table.TakeCommentAsHeader(cells => cells.Count(cell => IsNodeHeading(cell) || isHeading(cell)) >= 2))
+            BeginWithoutKnownHeader(table, file.Options.Header, firstNode, isValue);
         return table;
-    }
-
-    /// <summary>The column of nodes: the one that matches the network best, among those with a usual heading if any of them matches.</summary>
-    public static int FindNodes(Table table, NodeMatcher nodes, IReadOnlyCollection<int> taken)
-    {
-        int width = Math.Min(table.Header?.Length ?? table.UsualWidth, 200);
-        List<int> free = [.. Enumerable.Range(0, width).Except(taken)];
-        int Matches(int column) => table.Values(column).Distinct().Count(nodes.IsKnown);
-
-        if (table.Header is null) return free.Contains(0) && Matches(0) > 0 ? 0 : free.OrderByDescending(Matches).FirstOrDefault();
-        List<int> named = [.. free.Where(column => IsNodeHeading(table.Header[column])).OrderBy(column => Words.Place(Words.Key(table.Header[column]), NodeWords))];
-        if (named.Count > 0 && Words.Key(table.Header[named[0]]) == "node") return named[0];
-        List<int> choices = named.Count > 0 && (named.Any(column => Matches(column) > 0) || free.All(column => table.Values(column).All(Numbers.IsNumber))) ? named : free;
-        if (choices.Count > 1 && table.IsIndex(choices[0]) && table.Values(choices[0]).All(Numbers.IsWhole) && choices.Skip(1).Any(column => Matches(column) > 0))
-            choices = choices[1..];
-        if (choices.Count == 0) throw table.Reading.Error(table.Reading.HeaderLine, $"No column holds nodes: there is only {Phrase.List(table.Header)}. Add a column named node.");
-        int best = choices.MaxBy(Matches);
-        if (Matches(best) == 0) return named.Count > 0 ? named[0] : choices.FirstOrDefault(column => !table.IsIndex(column), best);
-        if (choices.Any(other => other != best && Matches(other) * 2 > Matches(best) && !table.Values(other).SequenceEqual(table.Values(best))))
-            table.Reading.Note($"Nodes are read from {Phrase.Quote(table.Describe(best))}, but another column matches the network too. To use that, add --node-column.");
-        return best;
     }
 
     private static void BeginWithoutKnownHeader(Table table, bool? hasHeader, int firstNode, Func<string, bool> isValue)
@@ -69,7 +49,8 @@ internal static class NodeTable
         SampleRow top = rows[title];
         List<SampleRow> below = rows[(title + 1)..];
         bool standsOut = firstNode == title + 1 && !top.Cells.Any(Numbers.IsNumber) && (top.Cells is ["x" or "V1" or "value"] || Enumerable.Range(0, top.Cells.Length).Any(column =>
-            !isValue(top[column]) && below.All(row => column == 0 ? Numbers.IsNumber(row[0]) : isValue(row[column]))));
+            !isValue(top[column]) && !top[0].Any(char.IsDigit)
+            && below.All(row => column == 0 ? row[0].Any(char.IsDigit) : isValue(row[column]))));
         table.Begin(title, hasHeader ?? (standsOut || (top.Cells is ["0"] && firstNode == title + 1 && !below.Any(row => Numbers.IsNumber(row[0])))));
         if (hasHeader is null && table.Header is not null)
             table.Reading.Note($"Line {top.Line} is read as a header ({Phrase.List(top.Cells, 4)}). If it is not one, add --cases-header no.");

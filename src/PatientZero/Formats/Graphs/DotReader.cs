@@ -3,7 +3,7 @@ using Attributes = System.Collections.Generic.List<(string Key, string Value)>;
 namespace PatientZero.Formats;
 
 /// <summary>Reads the first graph of a DOT file, by Graphviz's grammar.</summary>
-internal sealed class DotReader(DotTokens tokens, GraphDocument graph, Reading reading, string? weightKey)
+internal sealed class DotReader(DotTokens tokens, GraphDocument graph, Reading reading, NetworkReadOptions options)
 {
     private readonly Dictionary<string, HashSet<int>> _subgraphs = [];
 
@@ -13,7 +13,7 @@ internal sealed class DotReader(DotTokens tokens, GraphDocument graph, Reading r
     public static LoadedNetwork Read(InputFile file, NetworkReadOptions options)
     {
         var graph = new GraphDocument(file.Reading, options, NetworkFormat.Dot);
-        new DotReader(new DotTokens(file.Text, file.Reading), graph, file.Reading, options.Weights).ReadFile();
+        new DotReader(new DotTokens(file.Text, file.Reading), graph, file.Reading, options).ReadFile();
         return graph.Finish();
     }
 
@@ -36,7 +36,7 @@ internal sealed class DotReader(DotTokens tokens, GraphDocument graph, Reading r
         while (!tokens.Skip('}'))
         {
             if (tokens.Skip(';')) continue;
-            if (tokens.SkipKeyword("edge")) edgeDefaults = [.. ReadAttributes().Where(IsWeight).Reverse().Concat(edgeDefaults).DistinctBy(pair => pair.Key.ToUpperInvariant())];
+            if (tokens.SkipKeyword("edge")) edgeDefaults = [.. ReadAttributes().Where(Matters).Reverse().Concat(edgeDefaults).DistinctBy(pair => pair.Key.ToUpperInvariant())];
             else if (tokens.SkipKeyword("node") || tokens.SkipKeyword("graph")) ReadAttributes();
             else ReadStatement(members, edgeDefaults, depth);
         }
@@ -58,7 +58,7 @@ internal sealed class DotReader(DotTokens tokens, GraphDocument graph, Reading r
         Attributes attributes = ReadAttributes();
         if (depth > 1) members.UnionWith(chain.SelectMany(end => end.Nodes));
         if (chain.Count == 1) names.ForEach(name => graph.Declare(name, line, attributes.Where(pair => pair.Value != "\\N")));
-        attributes = [.. attributes.Where(IsWeight).TakeLast(4)];
+        attributes = [.. attributes.Where(Matters).TakeLast(8)];
         for (int link = 1; link < chain.Count; link++)
         {
             graph.Imply((long)chain[link - 1].Nodes.Length * chain[link].Nodes.Length, line);
@@ -68,11 +68,19 @@ internal sealed class DotReader(DotTokens tokens, GraphDocument graph, Reading r
     }
 
     /// <summary>Other attributes of DOT's edges are for drawing.</summary>
-    private bool IsWeight((string Key, string Value) pair) => pair.Key is "weight" or "value" || pair.Key.Equals(weightKey, StringComparison.OrdinalIgnoreCase);
+    private bool Matters((string Key, string Value) pair) => pair.Key is "weight" or "value" or "dir" or "end"
+        || $"{options.Weights},{options.Times}".Split(',').Contains(pair.Key, StringComparer.OrdinalIgnoreCase);
 
     private void Connect(int from, int to, long line, Direction direction, Attributes defaults, Attributes own)
     {
         (int, int) pair = direction == Direction.Directed || from < to ? (from, to) : (to, from);
+        (from, to, direction) = defaults.Concat(own).LastOrDefault(attribute => attribute.Key == "dir").Value switch
+        {
+            "none" or "both" => (from, to, Direction.Undirected),
+            "forward" => (from, to, Direction.Directed),
+            "back" => (to, from, Direction.Directed),
+            _ => (from, to, direction),
+        };
         if (_strictEdges?.TryAdd(pair, graph.EdgeCount) == false) graph.Amend(_strictEdges[pair], line, own);
         else graph.Connect(from, to, line, direction, defaults.Count == 0 ? own : defaults.Concat(own));
     }

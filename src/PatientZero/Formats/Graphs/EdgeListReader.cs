@@ -11,14 +11,16 @@ internal sealed class EdgeListReader(Table table, NetworkReadOptions options, Ed
     private readonly Tally _commentedEdges = new();
     private readonly Tally _markedNames = new();
     private readonly Tally _weightless = new();
-    private readonly Tally _totals = new();
+    private readonly EndCells _ends = new(table, columns, options);
     private readonly int _width = table is { Sample: [], Header: string[] header } ? header.Length : table.UsualWidth;
     private readonly bool _numericIds = Mostly(table, columns, (row, column) => Numbers.IsNumber(row[column]));
-    private readonly bool _quotedIds = Mostly(table, columns, (row, column) => row.Row.IsQuoted(column));
 
     // Without a header, a longer row is the only sign of a name that holds the separator.
-    private readonly bool _checksWidth = table.Header is null && options.Format is null && options.SourceColumn is null && columns.Time < 0;
+    private readonly bool _checksWidth = table.Header is null && options.Format is null && options.SourceColumn is null
+        && columns is { Time: < 0, Times: null };
+
     private int _weights;
+    private long _implied;
 
     /// <summary>What the comments of a KONECT or SNAP file say.</summary>
     public static Direction StatedDirection(Table table)
@@ -40,33 +42,48 @@ internal sealed class EdgeListReader(Table table, NetworkReadOptions options, Ed
 
     public LoadedNetwork Read()
     {
-        var sink = new EdgeSink(_reading, options, columns.Time >= 0 ? NetworkFormat.ContactLog : NetworkFormat.EdgeList, columns.Counts);
+        NetworkFormat format = columns is { Time: < 0, Times: null } ? NetworkFormat.EdgeList : NetworkFormat.ContactLog;
+        var sink = new EdgeSink(_reading, options, format, columns.Counts, timed: true);
+        RecordColumns();
+        TimedRows? timed = columns.Times is null ? null : new TimedRows(table, columns.Times, sink, options);
         if (table.Sample.Count > 0 && table.Sample.All(row => row.Row.Count < 2))
             throw _reading.Error(table.Sample[0].Line, "Each row has one cell, but an edge needs two nodes. If the cells have an unusual separator, give it with --separator.");
         Direction stated = StatedDirection(table);
         bool twoMode = table.Comments is [Row banner, ..] && string.Join(' ', banner.Texts()).TrimStart('%', ' ').StartsWith("bip ", StringComparison.Ordinal);
         if (twoMode) _reading.Note("The network has two kinds of node, each numbered from 1, so they are named L1, L2, ... and R1, R2, ...");
+        void Add(Row row, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to)
+        {
+            if (_checksWidth && row.Count != _width && row.Width != _width && stated == Direction.Unstated) CheckOddRow(row);
+            Direction direction = columns.Type < 0 || row[columns.Type].IsEmpty ? stated
+                : (row[columns.Type][0] | 0x20) == 'd' ? Direction.Directed : Direction.Undirected;
+            if (twoMode) from = (byte[])[(byte)'L', .. from];
+            if (twoMode) to = (byte[])[(byte)'R', .. to];
+            if (timed is null) sink.Add(from, to, Weight(row), direction, row.Line);
+            else timed.Add(row, from, to, Weight(row), direction);
+        }
+
         while (table.Next() is Row row)
         {
             if (row.IsComment && !IsMarkedName(row)) continue;
-            table.CheckWidth(row);
-            ReadOnlySpan<byte> from = Name(row, columns.Source), to = Name(row, columns.Target);
-            if (from.IsEmpty || to.IsEmpty)
+            if (_ends.IsPlain(row))
             {
-                AddLoneNode(sink, row, from.IsEmpty ? to : from);
-                continue;
+                table.CheckWidth(row);
+                Add(row, row[columns.Source], row[columns.Target]);
             }
-
-            if (_checksWidth && row.Count != _width && row.Width != _width && stated == Direction.Unstated) CheckOddRow(row);
-            Direction direction = columns.Type < 0 || row[columns.Type].IsEmpty ? stated : (row[columns.Type][0] | 0x20) == 'd' ? Direction.Directed : Direction.Undirected;
-            if (twoMode) sink.Add([(byte)'L', .. from], [(byte)'R', .. to], Weight(row), direction, row.Line);
-            else sink.Add(from, to, Weight(row), direction, row.Line);
+            else if (_ends.Read(row) is (string[] from, string[] to))
+            {
+                table.CheckWidth(row);
+                if (from.Length == 0 || to.Length == 0) AddLoneNodes(sink, row, [.. from, .. to]);
+                if ((long)from.Length * to.Length is long edges and > 1) Limits.CheckImplied(_reading, row.Line, _implied += edges);
+                foreach (string source in from)
+                    foreach (string target in to) Add(row, Encoding.UTF8.GetBytes(source), Encoding.UTF8.GetBytes(target));
+            }
         }
 
+        timed?.Finish();
         Report(sink);
         LoadedNetwork loaded = sink.Finish();
-        if (!_quotedIds && ((string[])["NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None"]).FirstOrDefault(name => loaded.Network.TryFind(name, out _)) is string odd)
-            _reading.Note($"'{odd}' is read as the name of a node. If it marks a missing value, empty those cells.");
+        _ends.Report(loaded.Network);
         return loaded;
     }
 
@@ -83,14 +100,6 @@ internal sealed class EdgeListReader(Table table, NetworkReadOptions options, Ed
         return value.StartsWith("np.", StringComparison.Ordinal) ? value.Split('(')[^1].TrimEnd(')') : value.Trim('\'');
     }
 
-    /// <summary>A cell, or nothing where NA or the like stands among numbers or quoted names.</summary>
-    private ReadOnlySpan<byte> Name(Row row, int column)
-    {
-        ReadOnlySpan<byte> cell = row[column];
-        bool mayBeMissing = (_numericIds || _quotedIds) && cell is [< (byte)'0' or > (byte)'9', ..] && cell.Length <= 7 && !row.IsQuoted(column);
-        return mayBeMissing && Words.IsMissing(Encoding.UTF8.GetString(cell)) ? [] : cell;
-    }
-
     /// <summary>Below a CSV header, #tag is a name. Elsewhere the line is a comment.</summary>
     private bool IsMarkedName(Row row)
     {
@@ -100,18 +109,26 @@ internal sealed class EdgeListReader(Table table, NetworkReadOptions options, Ed
         return isName;
     }
 
-    private void AddLoneNode(EdgeSink sink, Row row, ReadOnlySpan<byte> name)
+    private void AddLoneNodes(EdgeSink sink, Row row, string[] names)
     {
-        if (row.Count == 1 && table.Separator is not null && !row.IsQuoted(0) && name.IndexOfAny(" \t,;"u8) >= 0)
+        if (row.Count == 1 && table.Separator is not null && !row.IsQuoted(0) && row[0].IndexOfAny(" \t,;"u8) >= 0)
             throw _reading.Error(row.Line, $"The row {Phrase.Quote(row.Text(0))} does not have the separator of the others ({_reading.Separator}).");
-        if (Words.IsOneOf(row.Text(0), "total totals sum grandtotal"))
-        {
-            _totals.Add(row.Line);
-            return;
-        }
+        if (row[columns.Source].IsEmpty || row[columns.Target].IsEmpty) _loneNodes.Add(row.Line);
+        foreach (string name in names) sink.Node(name, row.Line);
+    }
 
-        _loneNodes.Add(row.Line);
-        if (!name.IsEmpty) sink.Node(name, row.Line);
+    private void RecordColumns()
+    {
+        int[] begin = columns.Times is TimeColumns times ? [times.Begin, times.Clock] : [columns.Time];
+        table.Record(
+        [
+            .. begin.Select(column => ("time", column)),
+            (columns.Times?.DurationUnit is null ? "end" : "duration", columns.Times?.End ?? -1),
+            ("source", columns.Source),
+            .. columns.Targets.Select(column => ("target", column)),
+            ("weight", columns.Weight),
+            ("direction", columns.Type),
+        ]);
     }
 
     private void CheckOddRow(Row row)
@@ -143,15 +160,16 @@ internal sealed class EdgeListReader(Table table, NetworkReadOptions options, Ed
     private void Report(EdgeSink sink)
     {
         if (columns.WeightKey is not null && _weights == 0) throw _reading.Error($"No edge has the attribute {Phrase.Quote(columns.WeightKey)} for --weights.");
-        (string Role, int Column)[] parts = [("time", columns.Time), ("source", columns.Source), ("target", columns.Target), ("weight", columns.Weight), ("direction", columns.Type)];
-        _reading.Columns.InsertRange(0, parts.Where(part => part.Column >= 0).Select(part => (part.Role, table.Describe(part.Column))));
         _loneNodes.Report(_reading, "an end of the edge is missing, so the row adds at most a node.");
-        _totals.Report(_reading, "skipped as a row of totals.");
         _commentedEdges.Report(_reading, "skipped as a comment. If it is an edge, put quotes round its first name.");
         _markedNames.Report(_reading, "read as an edge, though it starts like a comment. In a comment, put a space after the mark.");
         _weightless.Report(_reading, "the edge has no weight, so it weighs 1.");
-        if (columns.Time >= 0 && options.Weights is null)
-            _reading.Note("Read as a timed contact log: each pair's weight is its number of contacts, and the times are not used. For no weights, add --weights none.");
+        if (columns is { Time: >= 0, Times: null } && options.Weights is null)
+            _reading.Note("Read as a timed contact log: each pair's weight is its number of contacts. For no weights, add --weights none.");
+        Column? times = table.Columns.Find(column => column.Index == columns.Time) ?? table.Columns.Find(column =>
+            column.Index != columns.Source && column.Index != columns.Target && column.Index != columns.Weight
+            && (column.Kind == ValueKind.Date || (column.IsNumeric && Words.IsOneOf(column.Name, $"{ContactLogs.TimeWords} start"))));
+        if (times is not null) sink.NoteUnusedTimes(table.Header is null ? $"{times.Index + 1}" : times.Name);
         if (columns.UnusedWeights is string unused) sink.NoteUnusedWeights(unused);
         else if (table.Header is null && columns.Time < 0 && _width > 2 && _checksWidth && !table.Values(2).All(cell => cell[0] == '{'))
             _reading.Note($"Edges are read from columns {columns.Source + 1} and {columns.Target + 1}. To use others, add --source-column and --target-column.");

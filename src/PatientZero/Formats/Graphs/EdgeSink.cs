@@ -24,12 +24,19 @@ internal sealed class EdgeSink
     private int _undirected;
 
     /// <summary><paramref name="counts"/>: each edge weighs 1, so that repeats count contacts.</summary>
-    public EdgeSink(Reading reading, NetworkReadOptions options, NetworkFormat format, bool counts = false)
+    public EdgeSink(Reading reading, NetworkReadOptions options, NetworkFormat format, bool counts = false, bool timed = false)
     {
         (_reading, _options, _counts) = (reading, options, counts);
         reading.Format = NetworkFormats.NameOf(format);
+        if (options.Times is not null && !timed) throw reading.Error($"This format ({reading.Format}) has no times. Leave out --times.");
         _builder = new NetworkBuilder(options.Directed, weighted: counts || WantedWeights(options) is not null);
         if (counts) reading.Columns.Add(("weight", "the number of times listed"));
+    }
+
+    public bool TimesAreDates
+    {
+        get => _builder.TimesAreDates;
+        set => _builder.TimesAreDates = value;
     }
 
     public static string? WantedWeights(NetworkReadOptions options) => options.Weights is "none" ? null : options.Weights;
@@ -44,7 +51,7 @@ internal sealed class EdgeSink
         return true;
     }
 
-    /// <summary>Adds a node, and returns a number for <see cref="Connect"/>.</summary>
+    /// <summary>Adds a node, and returns a number by which to connect it.</summary>
     public int Node(ReadOnlySpan<byte> name, long? line) => _builder.Number(Checked(name, line));
 
     public int Node(string name, long? line) => Node(System.Text.Encoding.UTF8.GetBytes(name), line);
@@ -61,12 +68,30 @@ internal sealed class EdgeSink
         if (AlsoRunsBack(direction) && !from.SequenceEqual(to)) _builder.AddEdge(to, from, weight);
     }
 
+    public void Connect(int from, int to, Contact contact, Direction direction)
+    {
+        _builder.Connect(from, to, contact);
+        if (AlsoRunsBack(direction) && from != to) _builder.Connect(to, from, contact);
+    }
+
+    public void Add(ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Contact contact, Direction direction, long line)
+    {
+        _builder.AddContact(Checked(from, line), Checked(to, line), contact);
+        if (AlsoRunsBack(direction) && !from.SequenceEqual(to)) _builder.AddContact(to, from, contact);
+    }
+
+    /// <summary>Notes that the file has times, unless they are used.</summary>
+    public void NoteUnusedTimes(string column)
+    {
+        if (_options.Times is not null) return;
+        _reading.Note($"The contacts have times, which are not used: the log is summed. To follow them, add --times {Phrase.Typed(column)}.");
+    }
+
     /// <summary>Notes that the file has weights, unless the user has said what to do about weights.</summary>
     public void NoteUnusedWeights(string column)
     {
         if (_options.Weights is not null) return;
-        string typed = column.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.') ? column : Phrase.Quote(column);
-        _reading.Note($"The file has what may be weights, which are not used. To use them, add --weights {typed}.");
+        _reading.Note($"The file has what may be weights, which are not used. To use them, add --weights {Phrase.Typed(column)}.");
     }
 
     public static InputException NothingIn(Reading reading) => reading.Error("The file has no nodes or edges: it is empty, or holds only a header or comments.");
@@ -76,7 +101,7 @@ internal sealed class EdgeSink
         MergeRule rule = _options.RepeatedEdges switch
         {
             RepeatedEdges.Max => MergeRule.Largest,
-            null when !_counts => MergeRule.SumUnlessMirrored,
+            null when !_counts && _options.Times is null => MergeRule.SumUnlessMirrored,
             _ => MergeRule.Sum,
         };
         Network network = _builder.Build(rule, out MergeSummary merged);
@@ -85,8 +110,11 @@ internal sealed class EdgeSink
             _reading.Note("The file has directions, which are not used. To use them, add --directed.");
         if (_options.Directed && _undirected > 0)
             _reading.Note($"The file marks {Phrase.Count(_undirected, "edge")} as undirected; such an edge runs both ways.");
-        if (network.IsWeighted && merged.Repeats > 0 && _options.RepeatedEdges is null) NoteMergedWeights(merged);
+        if (_options.Times is not null && network.Log is not { Count: > 0 }) throw _reading.Error("The file has no contact between two nodes.");
+        if (network.IsWeighted && !network.IsTimed && merged.Repeats > 0 && _options.RepeatedEdges is null) NoteMergedWeights(merged);
         NearMatches.NoteTwins(network, _reading);
+        _reading.Counts.AddRange([("node", network.NodeCount), (network.IsDirected ? "directed edge" : "edge", network.EdgeCount)]);
+        if (network.Log is ContactLog log) _reading.Counts.Add(("timed contact", log.Count));
         return new LoadedNetwork(network, _reading, merged);
     }
 

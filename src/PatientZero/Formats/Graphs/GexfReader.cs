@@ -1,15 +1,16 @@
 namespace PatientZero.Formats;
 
-/// <summary>Reads GEXF 1.0 to 1.3. A dynamic graph is read as every node and edge that it ever has.</summary>
-internal sealed class GexfReader(XmlInput xml, GraphDocument graph, Reading reading)
+/// <summary>Reads GEXF 1.0 to 1.3. A dynamic graph is read as every node and edge that it ever has, with the times of its edges.</summary>
+internal sealed class GexfReader(XmlInput xml, GraphDocument graph, Reading reading, bool timed)
 {
+    private readonly List<(string, string)[]> _spells = [];
     private readonly DeclaredAttributes _nodeKeys = new();
     private readonly DeclaredAttributes _edgeKeys = new();
 
     public static LoadedNetwork Read(InputFile file, NetworkReadOptions options)
     {
         var graph = new GraphDocument(file.Reading, options, NetworkFormat.Gexf);
-        XmlInput.Read(file, xml => new GexfReader(xml, graph, file.Reading).ReadRoot());
+        XmlInput.Read(file, xml => new GexfReader(xml, graph, file.Reading, options.Times is not null).ReadRoot());
         return graph.Finish();
     }
 
@@ -27,7 +28,7 @@ internal sealed class GexfReader(XmlInput xml, GraphDocument graph, Reading read
         {
             if (child != "graph" || graphs++ > 0) continue;
             graph.DefaultDirection = DirectionOf(xml["defaultedgetype"] ?? "undirected");
-            if (xml["mode"] == "dynamic") reading.Note("The graph changes over time. Its times are not used, and a weight that changes has its last value.");
+            if (xml["mode"] == "dynamic") reading.Note("The graph changes over time. A weight that changes has its last value.");
             ReadContent([], _nodeKeys);
         }
 
@@ -49,20 +50,46 @@ internal sealed class GexfReader(XmlInput xml, GraphDocument graph, Reading read
                     ReadContent(attributes, keys);
                     break;
                 case "attvalue":
-                    attributes.Add((keys.NameOf(xml["for"] ?? xml["id"]), xml["value"] ?? ""));
+                    string? id = xml["for"] ?? xml["id"];
+                    attributes.Add((keys.NameOf(id), xml["value"] ?? ""));
+
+                    // A weight that changes is the attribute with this id, whatever its title.
+                    if (id == "weight") attributes.Add((id, xml["value"] ?? ""));
+                    break;
+                case "spells" or "slices":
+                    _spells.AddRange(xml.Children().Select(_ => Times()));
                     break;
                 case "node":
                     graph.Declare(xml["id"], line, ReadContent(Own(_nodeKeys, "label"), _nodeKeys));
                     break;
                 case "edge":
                     (int from, int to) = (graph.Mention(xml["source"], line), graph.Mention(xml["target"], line));
-                    graph.Connect(from, to, line, DirectionOf(xml["type"]), ReadContent(Own(_edgeKeys, "weight"), _edgeKeys));
+                    ReadEdge(from, to, line);
                     break;
             }
         }
 
         return attributes;
     }
+
+    /// <summary>Where times are wanted, each spell of an edge is a contact of its own.</summary>
+    private void ReadEdge(int from, int to, long line)
+    {
+        (Direction direction, (string, string)[] own) = (DirectionOf(xml["type"]), Times());
+        _spells.Clear();
+        List<(string, string)> attributes = ReadContent(Own(_edgeKeys, "weight"), _edgeKeys);
+        if (_spells.Count == 0) _spells.Add(own);
+        foreach ((string, string)[] spell in _spells.Take(timed ? int.MaxValue : 1))
+            graph.Connect(from, to, line, direction, attributes.Concat(spell));
+    }
+
+    private (string, string)[] Times() =>
+    [
+        .. from name in (string[])["start", "end", "timestamp"]
+           let time = xml[name] ?? xml[name + "open"]
+           where time is not null
+           select (name, time),
+    ];
 
     private List<(string, string)> Own(DeclaredAttributes keys, string name)
     {

@@ -17,6 +17,7 @@ internal sealed class GraphDocument(Reading reading, NetworkReadOptions options,
     private readonly List<string> _numericKeys = [];
     private readonly string? _wanted = EdgeSink.WantedWeights(options);
     private readonly Numbers _weights = new(reading, options.DecimalMark ?? '.');
+    private readonly AttributeTimes _times = new(reading, options);
     private long _implied;
 
     /// <summary>For edges that state none.</summary>
@@ -57,8 +58,11 @@ internal sealed class GraphDocument(Reading reading, NetworkReadOptions options,
         return number;
     }
 
-    public void Connect(int from, int to, long line, Direction direction, Attributes attributes) =>
+    public void Connect(int from, int to, long line, Direction direction, Attributes attributes)
+    {
         _edges.Add(new Edge(from, to, WeightIn(attributes, line), direction));
+        _times.Add(attributes, line);
+    }
 
     /// <summary>Gives new attributes to an edge, by its place in the order of <see cref="Connect"/>.</summary>
     public void Amend(int edge, long line, Attributes attributes)
@@ -69,25 +73,32 @@ internal sealed class GraphDocument(Reading reading, NetworkReadOptions options,
     /// <summary>Accounts for edges that a short statement stands for, before they are made.</summary>
     public void Imply(long edges, long line)
     {
-        if (edges > 1 && (_implied += edges) > Limits.ImpliedEdges)
-            throw reading.Error(line, $"Its groups of nodes stand for more than {Limits.ImpliedEdges:N0} edges, which is the limit.");
+        if (edges > 1) Limits.CheckImplied(reading, line, _implied += edges);
     }
 
     public LoadedNetwork Finish()
     {
         int weighed = _edges.Count(edge => !double.IsNaN(edge.Weight));
         bool counts = _wanted == "count" && weighed == 0;
-        var sink = new EdgeSink(reading, options, format, counts);
-        (string[] names, string[]? aliases) = NodeNaming.Choose(_nodes, format, options, reading);
+        var sink = new EdgeSink(reading, options, format, counts, timed: format != NetworkFormat.Pajek);
+        (string[] names, (string, string[])[] aliases) = NodeNaming.Choose(_nodes, format, options, reading);
         if (_wanted is not null && !counts) CheckWeights(weighed);
-        if (_numericKeys.Count > 0) sink.NoteUnusedWeights(_numericKeys.Find(key => Words.IsOneOf(key, EdgeHeaders.Weights)) ?? _numericKeys[0]);
+        if (_numericKeys.Count > 0) sink.NoteUnusedWeights(_numericKeys.Find(key => Words.IsOneOf(key, EdgeColumns.WeightWords)) ?? _numericKeys[0]);
         NoteUndeclared();
 
         int[] numbers = [.. names.Select((name, node) => sink.Node(name, _nodes[node].Line))];
-        foreach ((int from, int to, double weight, Direction direction) in _edges)
-            sink.Connect(numbers[from], numbers[to], double.IsNaN(weight) ? 1 : weight, direction == Direction.Unstated ? DefaultDirection : direction);
+        TimedSink? timed = _times.Open(sink);
+        foreach ((int index, Edge edge) in _edges.Index())
+        {
+            double weight = double.IsNaN(edge.Weight) ? 1 : edge.Weight;
+            Direction direction = edge.Direction == Direction.Unstated ? DefaultDirection : edge.Direction;
+            if (timed is null) sink.Connect(numbers[edge.From], numbers[edge.To], weight, direction);
+            else _times.Pass(timed, index, names[edge.From], names[edge.To], weight, direction);
+        }
+
+        timed?.Finish();
         LoadedNetwork loaded = sink.Finish();
-        if (aliases is not null) loaded.Network.Names.SetAliases(names, aliases);
+        foreach ((string attribute, string[] others) in aliases) loaded.Network.Names.AddAliases(attribute, names, others);
         return loaded;
     }
 

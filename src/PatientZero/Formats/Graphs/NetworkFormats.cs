@@ -19,6 +19,8 @@ internal static class NetworkFormats
         NetworkFormat.Pajek => "pajek",
         NetworkFormat.Dot => "dot",
         NetworkFormat.MatrixMarket => "matrix-market",
+        NetworkFormat.Sif => "sif",
+        NetworkFormat.Cx => "cx",
         _ => "json",
     };
 
@@ -46,7 +48,10 @@ internal static class NetworkFormats
             return NetworkFormat.Pajek;
         if (file.HasExtension(".mtx") && FirstWords(code) is [string rows, string columns, string entries] && rows == columns && Numbers.IsWhole(rows) && Numbers.IsWhole(entries))
             return NetworkFormat.MatrixMarket;
-        return Unsupported(code) is string name ? throw file.Reading.Error($"This is {name}, which is not a supported format. Save it as an edge list or GraphML.") : null;
+        if (file.HasExtension(".sif")) return NetworkFormat.Sif;
+        return ForeignFormats.NameOf(code.ToString(), file) is string name
+            ? throw file.Reading.Error($"This is {name}, which is not a supported format. Save it as an edge list or GraphML.")
+            : null;
     }
 
     private static NetworkFormat? Markup(ReadOnlySpan<char> head, Reading reading)
@@ -65,7 +70,11 @@ internal static class NetworkFormats
         if (root.EndsWith("gexf", AnyCase)) return NetworkFormat.Gexf;
         if (root.Equals("html", AnyCase) || head.StartsWith("<!doctype html", AnyCase))
             throw reading.Error("This is a web page, not data. If it was downloaded, fetch the raw file instead.");
-        return head is [_, '?' or '!', ..] || root is "graph" ? throw reading.Error($"This XML is neither GraphML nor GEXF: its root is {Phrase.Quote(root.ToString())}.") : null;
+        string name = root.ToString();
+        if (head is not [_, '?' or '!', ..] && name != "graph" && !head.Contains($"</{name}>", StringComparison.Ordinal)) return null;
+        string kind = head.Contains("XGMML", AnyCase) ? "XGMML" : name == "Workbook" ? "Excel's XML Spreadsheet 2003" : name == "table" ? "an HTML table" : "";
+        throw reading.Error(
+            $"This XML is neither GraphML nor GEXF: its root is {Phrase.Quote(name)}{(kind.Length > 0 ? $", as in {kind}" : "")}. Save it as CSV or GraphML.");
     }
 
     /// <summary>As in an edge between IPv6 addresses, [2001:db8::1] [2001:db8::2].</summary>
@@ -92,17 +101,6 @@ internal static class NetworkFormats
         }
 
         return false;
-    }
-
-    private static string? Unsupported(ReadOnlySpan<char> code)
-    {
-        if (code.StartsWith("LEDA.GRAPH")) return "a LEDA graph";
-        if (code.StartsWith("(tlp ")) return "a Tulip graph";
-        if (code.StartsWith("nodedef>", AnyCase)) return "GDF";
-        if (code.StartsWith("*node data", AnyCase)) return "VNA";
-        if (code.StartsWith("dl", AnyCase) && code[2..].TrimStart() is ['n' or 'N', ..] && code.Contains("data:", AnyCase)) return "UCINET's DL";
-        while (code is ['c', ' ' or '\n', ..]) code = AfterLine(code);
-        return FirstWords(code) is ["p", "edge" or "sp" or "max" or "min" or "col", _, _] ? "DIMACS" : null;
     }
 
     private static string[] FirstWords(ReadOnlySpan<char> text) =>

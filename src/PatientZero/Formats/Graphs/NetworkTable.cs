@@ -4,12 +4,13 @@ namespace PatientZero.Formats;
 internal static class NetworkTable
 {
     private static readonly TablePurpose Purpose = new(
-        "--sheet", "edges edgelist contacts network links ties", cells => EdgeHeaders.FindEnds(cells) is (int source, _) && cells[source].Length > 1);
+        "--sheet", "edges edgelist contacts network links ties", cells => EndHints.Find(cells) is (int source, _) && cells[source].Length > 1);
 
     public static LoadedNetwork Read(InputFile file, NetworkReadOptions options)
     {
         Table table = TableFile.Open(file, Purpose);
-        bool mayBeMatrix = options.Format is NetworkFormat.Matrix || (options.Format is null && options.SourceColumn is null && options.TargetColumn is null);
+        bool mayBeMatrix = options.Format is NetworkFormat.Matrix
+            || options is { Format: null, SourceColumn: null, TargetColumn: null, Times: null };
         if (options.Format is NetworkFormat.AdjacencyList || (options.Format is null && IsAdjacencyList(file, table)))
             return ReadAdjacencyList(table, options);
         if (mayBeMatrix && MatrixReader.Recognise(table, options) is MatrixReader matrix) return matrix.Read();
@@ -37,30 +38,46 @@ internal static class NetworkTable
             return true;
         }
 
+        if (options.Header != false && table.TakeCommentAsHeader(cells => EndHints.Find(cells) is not null || NamesAskedColumn(cells, options)))
+            return true;
         int first = TitleLength(table);
-        bool isHeader = options.Header ?? (NamesAskedColumn(rows[first], options) || StandsOut(table, first) || EdgeHeaders.IsOfCaseList(rows[first].Cells));
+        bool isHeader = options.Header ?? (NamesAskedColumn(rows[first].Cells, options) || StandsOut(table, first) || IsOfCaseList(rows[first]));
         table.Begin(first, isHeader);
         if (isHeader && options.Header is null && options.SourceColumn is null)
             table.Reading.Note($"Line {table.Reading.HeaderLine} is read as a header ({Phrase.List(table.Header!, 4)}). If it is an edge, add --header no.");
-        if (!isHeader && options.Header is null) TakeCommentAsHeader(table);
         return table.Header is not null || options.Header is not null;
     }
 
     private static bool NamesEnds(Table table, SampleRow row, NetworkReadOptions options)
     {
         if (options.SourceColumn is string asked && !Numbers.IsWhole(asked)) return row.Cells.Any(cell => Words.Key(cell) == Words.Key(asked));
-        if (EdgeHeaders.FindEnds(row.Cells) is not (int source, int target)) return false;
+        if (EndHints.Find(row.Cells) is not (int source, int target)) return false;
         if (table.Separator == ' ' && row.Cells.Length > table.UsualWidth + 1 && table.Sample.Count > 1) return false;
-        if (EdgeHeaders.IsBeyondDoubt(row[source], row[target])) return true;
-        string[] series = [EdgeHeaders.Series(row[source]), EdgeHeaders.Series(row[target])];
+        if (Words.IsOneOf(row[source], "source from src origin") && Words.IsOneOf(row[target], "target to dst dest destination"))
+            return true;
+        string[] series = [Series(row[source]), Series(row[target])];
         List<SampleRow> others = table.Sample.FindAll(other => other != row);
-        bool amongNames = others.Any(other => series.Contains(EdgeHeaders.Series(other[source])) || series.Contains(EdgeHeaders.Series(other[target])));
+        bool amongNames = others.Any(other => series.Contains(Series(other[source])) || series.Contains(Series(other[target])));
         bool overNumbers = others.Count > 0 && Enumerable.Range(0, row.Cells.Length).Any(column => IsWordOverNumbers(row, others, column));
         return row == table.Sample[0] ? overNumbers || (others.Count > 0 && !amongNames && !row.Cells.Any(Numbers.IsNumber)) : !amongNames && !row.Cells.Any(Numbers.IsNumber);
     }
 
-    private static bool NamesAskedColumn(SampleRow row, NetworkReadOptions options) =>
-        options.Weights is string asked && !Numbers.IsWhole(asked) && row.Cells.Skip(2).Contains(asked);
+    private static bool NamesAskedColumn(string[] cells, NetworkReadOptions options) =>
+        (options.Weights is string weights && !Numbers.IsWhole(weights) && cells.Skip(2).Contains(weights))
+        || (options.Times?.Split(',')[0] is string times && !Numbers.IsWhole(times) && cells.Contains(times));
+
+    private static bool IsOfCaseList(SampleRow row) =>
+        NodeTable.IsNodeHeading(row[0]) && Words.IsOneOf(row[1], "state status onset onsetdate");
+
+    /// <summary>What a name has in common with others of its series: "user7" and "user8", or "a" and "b".</summary>
+    private static string Series(string name)
+    {
+        string stem = name.TrimEnd("0123456789".ToCharArray());
+        if (stem.Length < name.Length) return stem + "0";
+        bool endsInLetter = name is [_] or [.., ' ' or '_' or '-', _]
+            || (name is [.., var before, var last] && char.IsLower(before) && char.IsUpper(last));
+        return endsInLetter ? name[..^1] + "?" : name;
+    }
 
     /// <summary>Whether a row is unlike those below it in a way that only a header is.</summary>
     private static bool StandsOut(Table table, int index)
@@ -70,6 +87,7 @@ internal static class NetworkTable
         if (below.Count == 0 || row.Cells.Length < 2) return false;
         if (row.Cells is ["", _, _, ..]) return true;
         if (row.Cells.Select((cell, column) => cell == $"{column}").All(fits => fits)) return below.All(other => !Numbers.IsNumber(other[0]) && !Numbers.IsNumber(other[1]));
+        if (row.Cells.Length >= table.UsualWidth && HeaderRows.AreLabels(row, below)) return true;
         return !row.Cells.Any(Numbers.IsNumber) && !Recurs(row, below) && Enumerable.Range(0, row.Cells.Length).Any(column => IsWordOverNumbers(row, below, column));
     }
 
@@ -99,20 +117,6 @@ internal static class NetworkTable
     private static bool FitsBody(Table table, SampleRow row, int body) =>
         row.Cells.Length == table.UsualWidth && !(row[0].EndsWith(':') && !table.Sample[^1][0].EndsWith(':'))
         && !IsWordOverNumbers(row, table.Sample[Math.Max(body, table.Sample.Count / 2)..], 0);
-
-    /// <summary>SNAP and numpy write the header as the last comment.</summary>
-    private static void TakeCommentAsHeader(Table table)
-    {
-        if (table.Comments is not [.., Row last]) return;
-        string[] cells = last.Texts();
-        cells[0] = cells[0].TrimStart('#', '%').Trim();
-        if (cells[0].Length == 0) cells = cells[1..];
-        if (cells.Length == table.UsualWidth && EdgeHeaders.FindEnds(cells) is (int source, int target)
-            && !table.Values(source).Concat(table.Values(target)).Contains(cells[target]))
-        {
-            table.NameColumns(cells, last.Line);
-        }
-    }
 
     private static bool IsLonePair(Network network, SampleRow row) =>
         row.Cells.Take(2).All(name => !name.Any(char.IsDigit) && network.TryFind(name, out int node) && network.Neighbours(node).Length + network.Incoming.Of(node).Length <= 2

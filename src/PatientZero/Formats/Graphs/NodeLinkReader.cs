@@ -12,6 +12,7 @@ internal sealed class NodeLinkReader(JsonInput json, GraphDocument graph, Readin
     public static LoadedNetwork Read(InputFile file, NetworkReadOptions options)
     {
         var json = new JsonInput(file);
+        if (CxReader.IsCx(json.Root) || options.Format is NetworkFormat.Cx) return CxReader.Read(json, file.Reading, options);
         var graph = new GraphDocument(file.Reading, options, NetworkFormat.Json);
         if (new NodeLinkReader(json, graph, file.Reading, options).TryRead(json.Root)) return graph.Finish();
         LoadedNetwork loaded = NetworkTable.Read(JsonRows.Open(file, json, json.Root), options);
@@ -52,7 +53,7 @@ internal sealed class NodeLinkReader(JsonInput json, GraphDocument graph, Readin
     private bool TryRead(JsonElement root)
     {
         if (DirectionOf(root) is var direction and not Direction.Unstated) graph.DefaultDirection = direction;
-        if (EdgesOf(root) is not null || Member(root, "nodes", "vertices") is not null)
+        if (EdgesOf(root) is not null || Member(root, "nodes", "Nodes", "vertices") is not null)
         {
             ReadNodes(Items(Member(root, "nodes", "Nodes", "vertices")));
             if (Member(root, "adjacency") is JsonElement adjacency) ReadAdjacency(adjacency);
@@ -68,8 +69,14 @@ internal sealed class NodeLinkReader(JsonInput json, GraphDocument graph, Readin
         }
 
         if (Member(root, "elements", "graph", "network") is JsonElement inner && TryRead(inner)) return true;
-        return root.ValueKind == JsonValueKind.Array ? TryReadMixedList(root) : TryReadNeighbours(root);
+        if (root.ValueKind == JsonValueKind.Array) return TryReadMixedList(root);
+        return TryReadNeighbours(root) || (GraphsIn(root).Take(2).ToArray() is [JsonElement only] && TryRead(only));
     }
+
+    /// <summary>The objects with a list of edges, under whatever keys a program has put them.</summary>
+    private static IEnumerable<JsonElement> GraphsIn(JsonElement owner) => owner.ValueKind != JsonValueKind.Object ? []
+        : owner.EnumerateObject().SelectMany(member =>
+            EdgesOf(member.Value) is { ValueKind: JsonValueKind.Array } ? [member.Value] : GraphsIn(member.Value));
 
     private void ReadNodes(IEnumerable<(string? Key, JsonElement Item)> nodes)
     {
@@ -92,7 +99,7 @@ internal sealed class NodeLinkReader(JsonInput json, GraphDocument graph, Readin
     {
         if (edges.Count == 0) return;
         string[] keys = edges[0].ValueKind == JsonValueKind.Object ? [.. edges[0].EnumerateObject().Select(field => field.Name)] : [];
-        (string source, string target) = EdgeHeaders.FindEnds(keys) is (int first, int second) ? (keys[first], keys[second]) : ("source", "target");
+        (string source, string target) = EndHints.Find(keys) is (int first, int second) ? (keys[first], keys[second]) : ("source", "target");
         (source, target) = (options.SourceColumn ?? source, options.TargetColumn ?? target);
         JsonElement End(JsonElement edge, int place, string key) =>
             (edge.ValueKind == JsonValueKind.Array && edge.GetArrayLength() >= 2 ? edge[place] : Member(edge, key)) switch

@@ -10,16 +10,22 @@ internal sealed class Table
 
     private const int SampleRows = 1000;
     private const int SampleSize = 1 << 20;
+    private const int MostColumnsStudied = 1000;
+    private const int RowsShown = 8;
 
     private readonly IRowSource _source;
     private readonly Queue<Row> _held = new();
     private readonly Row _current = new();
     private readonly Tally _repeatedHeaders = new();
+    private readonly Func<string, bool>? _isName;
     private Row? _headerRow;
+    private List<Column>? _columns;
+    private long _rows;
 
     public Table(IRowSource source, Reading reading, char? separator, Func<string, bool>? isName = null)
     {
         (_source, Reading, Separator) = (source, reading, separator);
+        _isName = isName;
         bool blank = false;
         var row = new Row();
         for (long size = 0; Sample.Count < SampleRows && _held.Count < 20 * SampleRows && (size < SampleSize || Sample.Count < 4);)
@@ -44,6 +50,8 @@ internal sealed class Table
             else if (Sample.Count == 0) Comments.Add(row);
             row = new Row();
         }
+
+        Show();
     }
 
     public Reading Reading { get; }
@@ -61,6 +69,11 @@ internal sealed class Table
 
     /// <summary>The names of the columns, or null.</summary>
     public string[]? Header { get; private set; }
+
+    /// <summary>The columns as the sample shows them. Ask for them once the header is settled.</summary>
+    public List<Column> Columns => _columns ??= [.. Enumerable.Range(0, Math.Min(Width, MostColumnsStudied)).Select(index => new Column(this, index))];
+
+    private int Width => Header is null ? UsualWidth : Sample.Select(row => row.Cells.Length).Append(Header.Length).Max();
 
     /// <summary>The usual number of cells in a row of the sample.</summary>
     public int UsualWidth => MostCommon(Sample.Select(row => row.Cells.Length).Where(width => width > 1).DefaultIfEmpty(1));
@@ -85,22 +98,46 @@ internal sealed class Table
         }
 
         if (isHeader) (_headerRow, Header, Reading.HeaderLine) = (Sample[first].Row, Sample[first].Cells, Sample[first].Line);
-        if (isHeader && first + 1 < Sample.Count && IsUnits(Sample[first + 1].Cells))
-            Reading.Note($"Line {Sample[++first].Line}: skipped as a row of units below the header.");
+        for (int extra = 0; isHeader && extra < 3 && first + 1 < Sample.Count && ContinuesHeader(first + 1); extra++)
+        {
+            SampleRow row = Sample[++first];
+            Header = HeaderRows.Join(Header!, row.Cells);
+            Reading.Note($"Line {row.Line}: read as part of the header ({Phrase.List(row.Cells.Where(cell => cell.Length > 0), 3)}).");
+        }
+
         int dropped = first + (isHeader ? 1 : 0);
         while (dropped > 0 && _held.Dequeue() != Sample[dropped - 1].Row)
         {
         }
 
         Sample.RemoveRange(0, dropped);
+        if (isHeader && _held.TryPeek(out Row? next) && next.IsComment && HeaderRows.AreTags(next.Texts())) _held.Dequeue();
 
         // R's write.table gives the column of row names no heading.
         if (_headerRow is Row header && Sample.Count > 0 && Sample.All(row => row.Row.Count == header.Count + 1) && HasRowNames(header))
             Header = ["", .. Header!];
+        Show();
     }
 
-    /// <summary>Takes a comment above the data, such as "# from to", as the header.</summary>
-    public void NameColumns(string[] header, long line) => (Header, Reading.HeaderLine) = (header, line);
+    /// <summary>
+    /// Takes the comment just above the data as the header, if it has a cell for each column and either reads as one
+    /// ("# from to") or is a row whose first heading happens to start with the mark ("#,Name").
+    /// </summary>
+    public bool TakeCommentAsHeader(Func<string[], bool> isHeader)
+    {
+        if (Comments is not [.., Row last] || Sample.Count == 0 || Sample[0].Line < last.Line) return false;
+        string[] cells = last.Texts();
+        string first = cells[0].TrimStart('#', '%').Trim();
+        bool isRow = Separator != ' ' && last.Count == Sample[0].Row.Count && !cells[0].Contains(' ', StringComparison.Ordinal);
+        if (first.Length > 0) cells[0] = first;
+        else if (!isRow) cells = cells[1..];
+        if (cells.Length < 2 || (cells.Length != UsualWidth && !(Separator != ' ' && cells.Length == Sample[0].Row.Count))) return false;
+        if (cells.Index().Any(cell => cell.Item.Length > 0 && Values(cell.Index).Contains(cell.Item))) return false;
+        if (!isHeader(cells) && !(isRow && HeaderRows.AreLabels(new SampleRow(last), Sample))) return false;
+        (Header, Reading.HeaderLine) = (cells, last.Line);
+        Show();
+        return true;
+    }
 
     /// <summary>The next row that is not empty, or null. It may be a comment, and is valid until the next call.</summary>
     public Row? Next()
@@ -113,11 +150,17 @@ internal sealed class Table
                 if (row.Width == 0) continue;
             }
 
-            if (!RepeatsHeader(row)) return row;
+            if (!RepeatsHeader(row))
+            {
+                _rows += row.IsComment ? 0 : 1;
+                return row;
+            }
+
             _repeatedHeaders.Add(row.Line);
         }
 
         _repeatedHeaders.Report(Reading, "skipped as a repeat of the header.");
+        Reading.Counts.Add(("row", _rows));
         return null;
     }
 
@@ -140,12 +183,21 @@ internal sealed class Table
             ? $"The table has no header, so give a number from 1 to {UsualWidth}."
             : $"{(Spelling.Closest(name, Header.Where(cell => cell.Length < 100)) is string near ? $"Did you mean '{near}'? " : "")}The columns are {Phrase.List(Header)}."));
 
+    /// <summary>Enters the columns that play a part in the record of the reading; -1 is none.</summary>
+    public void Record(params IEnumerable<(string Role, int Column)> parts)
+    {
+        (string Role, int Column)[] played = [.. parts.Where(part => part.Column >= 0)];
+        Reading.ColumnIndexes.AddRange(played);
+        Reading.Columns.InsertRange(
+            0, played.GroupBy(part => part.Role).Select(role => (role.Key, string.Join(", ", role.Select(part => Describe(part.Column))))));
+    }
+
     public string Describe(int column) => Header?.ElementAtOrDefault(column) is { Length: > 0 } name ? name : $"column {column + 1}";
 
     /// <summary>Whether a column holds the row numbers that R and pandas write, by its heading.</summary>
     public bool IsIndex(int column) =>
         Header?.ElementAtOrDefault(column) is string name
-        && (name is "" or "...1" || name.StartsWith("Unnamed: ", StringComparison.Ordinal) || (Words.IsOneOf(name, "x index level0 row rowid no nr") && CountsRows(column)));
+        && (name is "" or "...1" || (name is "#" or "№" && Values(column).All(Numbers.IsWhole)) || name.StartsWith("Unnamed: ", StringComparison.Ordinal) || (Words.IsOneOf(name, "x index level0 row rowid rownumber no nr sn sno srno lfdnr") && CountsRows(column)));
 
     /// <summary>Whether a column runs 0, 1, 2 or 1, 2, 3.</summary>
     public bool CountsRows(int column) => Sample.Count > 0 && Sample[0][column] is "0" or "1"
@@ -159,11 +211,17 @@ internal sealed class Table
             row.Line, $"The row has {row.Width} cells, but the header has {Header.Length}. Put quotes round a cell that holds the separator ({Reading.Separator}).");
     }
 
+    private void Show()
+    {
+        Reading.Headings = Header ?? [];
+        Reading.FirstRows = [.. Sample.Take(RowsShown).Select(row => row.Cells)];
+    }
+
+    private bool ContinuesHeader(int row) => HeaderRows.AreUnits(Sample[row].Cells) || HeaderRows.AreTags(Sample[row].Cells)
+        || (!Sample[row].Cells.Any(cell => _isName?.Invoke(cell) == true) && HeaderRows.AreLabels(Sample[row], Sample[(row + 1)..]));
+
     private static bool IsRuler(Row row) =>
         row.ByteCount >= 3 && Enumerable.Range(0, row.Width).All(column => !row.IsQuoted(column) && row.Text(column).All("-=+:|─┼ ".Contains));
-
-    private static bool IsUnits(string[] cells) =>
-        cells.All(cell => cell is "" or "-" or ['(', .., ')'] or ['[', .., ']'] && !cell.Any(char.IsDigit)) && cells.Any(cell => cell.Length > 2);
 
     private bool HasRowNames(Row header) =>
         Sample.Any(row => row.Cells.Length > header.Count) && Values(0).Distinct().Count() == Sample.Count

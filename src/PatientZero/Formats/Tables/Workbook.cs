@@ -1,40 +1,58 @@
-using System.Globalization;
-using System.Text;
-using ExcelDataReader;
-
 namespace PatientZero.Formats;
 
-/// <summary>The rows of one sheet of an Excel workbook. A row's line is its number in the sheet.</summary>
-internal sealed class Workbook(IExcelDataReader sheets, InputFile file) : IRowSource
-{
-    private long _line;
+/// <summary>Cells of one column that are merged into the first. Rows count from 1.</summary>
+internal readonly record struct Merge(int Column, long FirstRow, long LastRow);
 
-    public static Table Open(InputFile file, TablePurpose purpose)
+/// <summary>The sheets of a workbook, one at a time.</summary>
+internal interface ISheets
+{
+    List<(string Name, bool IsVisible)> All { get; }
+
+    IEnumerable<Merge> Merges(int sheet);
+
+    IEnumerable<(long Line, List<string> Cells)> Rows(int sheet);
+}
+
+/// <summary>The rows of one sheet of an Excel workbook. A row's line is its number in the sheet.</summary>
+internal sealed class Workbook(IEnumerator<(long Line, List<string> Cells)> rows, ILookup<long, Merge> merges, InputFile file) : IRowSource
+{
+    private readonly Dictionary<int, (string Text, long LastRow)> _merged = [];
+    private long _line;
+    private bool _isAhead;
+
+    public static Table Open(InputFile file, TablePurpose purpose) => Guarded(file.Reading, () =>
     {
-        // The reader asks for Windows-1252 by number, and has no other way to be given it.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        IExcelDataReader sheets = file.Keep(Guarded(file.Reading, () => ExcelReaderFactory.CreateReader(file.Workbook)));
-        int chosen = Guarded(file.Reading, () => Choose(Survey(sheets, file, purpose), file, purpose));
-        Guarded(file.Reading, () =>
-        {
-            sheets.Reset();
-            for (int sheet = 0; sheet < chosen; sheet++) sheets.NextResult();
-            return file.Reading.Sheet = sheets.Name;
-        });
-        return new Table(new Workbook(sheets, file), file.Reading, separator: null);
-    }
+        ISheets sheets = (ISheets?)XlsxWorkbook.Open(file) ?? new BinaryWorkbook(file);
+        List<Sheet> all = [.. sheets.All.Select((_, sheet) => Survey(sheets, sheet, file, purpose))];
+        file.Reading.FirstRows = [];
+        file.Reading.Sheets = [.. all.Where(sheet => sheet.InUse).Select(sheet => sheet.Name)];
+        int chosen = Choose(all, file, purpose);
+        file.Reading.Sheet = all[chosen].Name;
+        return TableOf(sheets, chosen, [.. sheets.Merges(chosen)], file, purpose);
+    });
 
     public bool Read(Row row) => Guarded(file.Reading, () =>
     {
         file.Options.Cancellation.ThrowIfCancellationRequested();
-        row.Start(++_line);
-        if (!sheets.Read()) return false;
-        int width = sheets.FieldCount;
-        while (width > 0 && sheets.IsDBNull(width - 1)) width--;
-        for (int column = 0; column < width; column++) row.Add(Text(column));
+        if (!_isAhead && !rows.MoveNext()) return false;
+        (long line, List<string> cells) = rows.Current;
+
+        // Empty rows are left out of the file, but one may set off a title.
+        _isAhead = !_isAhead && line > _line + 1;
+        _line = line;
+        row.Start(line);
+        if (_isAhead) return true;
+        FillMerged(line, cells);
+        foreach (string cell in cells) row.Add(cell);
         row.IsComment = row.Width == 1 && row[0].StartsWith("# "u8);
         return true;
     });
+
+    private static Table TableOf(ISheets sheets, int sheet, Merge[] merges, InputFile file, TablePurpose purpose)
+    {
+        ILookup<long, Merge> byRow = merges.Where(merge => merge.LastRow > merge.FirstRow).ToLookup(merge => merge.FirstRow);
+        return new Table(new Workbook(file.Keep(sheets.Rows(sheet).GetEnumerator()), byRow, file), file.Reading, separator: null, purpose.IsName);
+    }
 
     private static T Guarded<T>(Reading reading, Func<T> read)
     {
@@ -48,22 +66,16 @@ internal sealed class Workbook(IExcelDataReader sheets, InputFile file) : IRowSo
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException or OutOfMemoryException))
         {
-            // On a damaged workbook the library throws whatever its parsing happens to hit.
+            // On a damaged workbook the reader throws whatever its parsing happens to hit.
             throw reading.Error("The workbook is damaged, or is not an Excel workbook. Save it again as xlsx or CSV.");
         }
     }
 
-    private static List<Sheet> Survey(IExcelDataReader sheets, InputFile file, TablePurpose purpose)
+    private static Sheet Survey(ISheets sheets, int sheet, InputFile file, TablePurpose purpose)
     {
-        var found = new List<Sheet>();
-        do
-        {
-            var table = new Table(new Workbook(sheets, file), file.Reading, separator: null);
-            bool fits = table.Sample.Take(Table.MostTitleRows).Any(row => purpose.IsHeader(row.Cells));
-            found.Add(new Sheet(found.Count, sheets.Name ?? "", table.Sample.Count > 0 && sheets.VisibleState is null or "visible", fits));
-        }
-        while (sheets.NextResult());
-        return found;
+        List<SampleRow> sample = TableOf(sheets, sheet, [], file, purpose).Sample;
+        bool fits = sample.Take(Table.MostTitleRows).Any(row => purpose.IsHeader(row.Cells));
+        return new Sheet(sheet, sheets.All[sheet].Name, sample.Count > 0 && sheets.All[sheet].IsVisible, fits);
     }
 
     private static int Choose(List<Sheet> all, InputFile file, TablePurpose purpose)
@@ -84,18 +96,23 @@ internal sealed class Workbook(IExcelDataReader sheets, InputFile file) : IRowSo
         return fitting[0].Number;
     }
 
-    private string Text(int column) => sheets.GetValue(column) switch
+    /// <summary>A cell that is merged down several rows belongs to each of them that holds anything else.</summary>
+    private void FillMerged(long line, List<string> cells)
     {
-        null => "",
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        TimeSpan span => span.TotalDays.ToString(CultureInfo.InvariantCulture),
-        bool flag => flag ? "TRUE" : "FALSE",
+        if (cells.Exists(cell => cell.Length > 0))
+        {
+            foreach ((int column, (string text, _)) in _merged.Where(merge => line <= merge.Value.LastRow))
+            {
+                while (cells.Count <= column) cells.Add("");
+                cells[column] = text;
+            }
+        }
 
-        // A format such as 000 is how a sheet shows the id 007.
-        double number when double.IsInteger(number) && Math.Abs(number) < 1e18 => number.ToString(
-            sheets.GetNumberFormatString(column) is { Length: > 1 } format && !format.AsSpan().ContainsAnyExcept('0') ? format : "F0", CultureInfo.InvariantCulture),
-        object value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+        foreach (Merge merge in merges[line])
+        {
+            if (cells.ElementAtOrDefault(merge.Column) is { Length: > 0 } text) _merged[merge.Column] = (text, merge.LastRow);
+        }
+    }
 
     private sealed record Sheet(int Number, string Name, bool InUse, bool HasHeader);
 }

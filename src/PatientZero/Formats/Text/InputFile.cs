@@ -18,6 +18,9 @@ internal sealed class InputFile : IDisposable
 
     public MemoryStream? Workbook { get; private set; }
 
+    /// <summary>The parts of a workbook that is a zip archive.</summary>
+    public ZipArchive? Archive { get; private set; }
+
     public TextInput Text => _text ?? throw Reading.Error("This is a workbook, not text.");
 
     /// <summary>Opens a file for <paramref name="read"/>, and turns every failure that the file can cause into an InputException.</summary>
@@ -74,6 +77,15 @@ internal sealed class InputFile : IDisposable
         _ when head.StartsWith("%PDF-"u8) => "It is a PDF document. Save the table as CSV.",
         _ when head.StartsWith("{\\rtf"u8) => "It is rich text (RTF). Save it as plain text.",
         _ when head.StartsWith("X\n\0\0"u8) || head.StartsWith("RDX"u8) && head.Contains((byte)0) => "It is an R data file. Save the table with write.csv.",
+        _ when head.StartsWith("$FL2"u8) || head.StartsWith("$FL3"u8) => "It is an SPSS file. Save the table as CSV.",
+        _ when head.StartsWith("<stata_dta>"u8) => "It is a Stata file. Save the table as CSV.",
+        _ when head.IndexOf("SAS FILE"u8) == 84 || head.StartsWith("HEADER RECORD*******"u8) => "It is a SAS file. Save the table as CSV.",
+        _ when head.StartsWith("SQLite format 3\0"u8) => "It is an SQLite database. Save the table as CSV.",
+        _ when head.StartsWith("ARROW1\0"u8) => "It is an Arrow or Feather file. Save the table as CSV.",
+        _ when head.StartsWith("MATLAB 5.0 MAT"u8) || head.StartsWith("MATLAB 7.3 MAT"u8) => "It is a MATLAB file. Save the matrix as CSV.",
+        [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "It is an HDF5 file. Save the table as CSV.",
+        [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => "It is a NumPy array. Save it with numpy.savetxt.",
+        [0x80, >= 2 and <= 5, ..] => "It is a Python pickle. Save it as CSV or GraphML.",
         _ when head.StartsWith("version https://git-lfs"u8) => "It is a Git LFS pointer, not the data. Run 'git lfs pull'.",
         _ => null,
     };
@@ -103,8 +115,10 @@ internal sealed class InputFile : IDisposable
         double unpacked = archive.Entries.Sum(entry => (double)(ulong)entry.Length);
         Limits.CheckUnpacked(Reading, layers == 0 ? bytes.Length : 0, (long)Math.Min(unpacked, 1e18));
         ZipArchiveEntry[] files = [.. archive.Entries.Where(entry => entry.Name.Length > 0 && entry.Name[0] != '.')];
-        if (files.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)) && archive.GetEntry("[Content_Types].xml") is not null)
+        if (archive.GetEntry("word/document.xml") is not null) throw Reading.Error("It is a Word document. Save the table as xlsx or CSV.");
+        if (archive.GetEntry("[Content_Types].xml") is not null)
         {
+            Archive = archive;
             Workbook = new MemoryStream(bytes.GetBuffer(), 0, (int)bytes.Length, writable: false);
             return;
         }

@@ -3,7 +3,11 @@ namespace PatientZero.Formats;
 /// <summary>Bytes to read once, from start to end, and the name that messages give them.</summary>
 internal sealed record InputSource(string Name, Func<Stream> Open)
 {
-    public static InputSource File(string path) => new(path, () => OpenFile(path));
+    public static InputSource File(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new(path, () => OpenFile(path));
+    }
 
     private static FileStream OpenFile(string path)
     {

@@ -37,10 +37,12 @@ internal sealed class Numbers(Reading reading, char? decimalMark)
     }
 
     public double Weight(ReadOnlySpan<byte> text, long line) =>
-        (decimalMark != ',' || !text.Contains((byte)'.'))
-        && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight) && double.IsFinite(weight) && !double.IsNegative(weight)
-            ? weight
-            : Weight(Encoding.UTF8.GetString(text), line);
+        TryPlain(text, out double weight) && !double.IsNegative(weight) ? weight : Weight(Encoding.UTF8.GetString(text), line);
+
+    /// <summary>The quick way, for a finite number as programs write it.</summary>
+    public bool TryPlain(ReadOnlySpan<byte> text, out double number) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number)
+        && (decimalMark != ',' || !text.Contains((byte)'.'));
 
     private static char? MarkShownBy(string text) => (Parse(text, '.'), Parse(text, ',')) switch
     {

@@ -4,8 +4,17 @@ using System.Xml;
 namespace PatientZero.Formats;
 
 /// <summary>Walks XML by element, in any namespace. A DTD is skipped, so no entity is ever fetched or expanded.</summary>
-internal sealed class XmlInput
+internal sealed class XmlInput : IDisposable
 {
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        DtdProcessing = DtdProcessing.Ignore,
+        XmlResolver = null,
+        CheckCharacters = false,
+        IgnoreComments = true,
+        CloseInput = true,
+    };
+
     private readonly XmlReader _xml;
     private readonly Reading _reading;
     private readonly long _linesSkipped;
@@ -17,16 +26,23 @@ internal sealed class XmlInput
     /// <summary>An attribute of the current element.</summary>
     public string? this[string name] => _xml.GetAttribute(name);
 
+    /// <summary>Opens a part of an archive at its root element. The caller reports an XmlException.</summary>
+    public static XmlInput Open(Stream part, Reading reading)
+    {
+        var xml = XmlReader.Create(part, Settings);
+        xml.MoveToContent();
+        return new XmlInput(xml, reading, linesSkipped: 0);
+    }
+
     /// <summary>Calls <paramref name="readRoot"/> at the root element, then checks the rest of the file.</summary>
     public static void Read(InputFile file, Action<XmlInput> readRoot)
     {
         while (file.Text.Peek() is ' ' or '\t' or '\n') file.Text.ReadByte();
         long skipped = file.Text.Line - 1;
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CheckCharacters = false, IgnoreComments = true };
         try
         {
             using var text = new StreamReader(file.Text, Encoding.UTF8);
-            using var xml = XmlReader.Create(text, settings);
+            using var xml = XmlReader.Create(text, Settings);
             var input = new XmlInput(xml, file.Reading, skipped);
             xml.MoveToContent();
             readRoot(input);
@@ -48,6 +64,27 @@ internal sealed class XmlInput
         for (int depth = _xml.Depth; Advance() && _xml.Depth > depth;)
             if (_xml.NodeType == XmlNodeType.Element && _xml.Depth == depth + 1) yield return _xml.LocalName;
     }
+
+    public IEnumerable<string> Children(string name) => Children().Where(child => child == name);
+
+    public string? InAnyNamespace(string attribute)
+    {
+        string? value = null;
+        while (value is null && _xml.MoveToNextAttribute()) value = _xml.LocalName == attribute ? _xml.Value : null;
+        _xml.MoveToElement();
+        return value;
+    }
+
+    /// <summary>All text in the current element, with its spaces.</summary>
+    public string RawText()
+    {
+        if (_xml.IsEmptyElement) return "";
+        var text = new StringBuilder();
+        for (int depth = _xml.Depth; Advance() && _xml.Depth > depth;) text.Append(_xml.Value);
+        return text.ToString();
+    }
+
+    public void Dispose() => _xml.Dispose();
 
     /// <summary>The text directly in the current element, and that of the first element below it with the given name.</summary>
     public (string Own, string? Inner) Text(string? innerName = null)

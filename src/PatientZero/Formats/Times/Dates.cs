@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace PatientZero.Formats;
@@ -5,6 +6,8 @@ namespace PatientZero.Formats;
 /// <summary>Reads dates as people write them, as days counted like <see cref="DateOnly.DayNumber"/>. The machine's locale and zone play no part.</summary>
 internal static class Dates
 {
+    private static readonly SearchValues<char> ClockLetters = SearchValues.Create("0123456789:.");
+
     private static readonly string[] Months =
     [
         "january januar janvier enero janeiro gennaio januari", "february februar fevrier febrero fevereiro febbraio februari",
@@ -21,15 +24,44 @@ internal static class Dates
     public static double? Read(string text, DateOrder order)
     {
         if (text.Length is < 5 or > 60) return null;
-        double time = 0;
-        if (text.IndexOf(':', StringComparison.Ordinal) is int colon and > 0)
+        (int dayEnd, int clockStart) = SplitAtClock(text);
+        return (clockStart == text.Length ? 0 : Clock(text.AsSpan(clockStart))) is double clock ? Day(text[..dayEnd], order) + clock : null;
+    }
+
+    /// <summary>Whether the text is a time without a day. Excel puts those on the eve of its calendar.</summary>
+    public static bool IsTimeOfDay(string text) =>
+        (text.StartsWith("1899-12-3", StringComparison.Ordinal) && text.Length > 11) || (text.Length <= 20 && Clock(text) is not null);
+
+    /// <summary>Where the day ends and the time of day starts; both are the length if there is no time.</summary>
+    public static (int DayEnd, int ClockStart) SplitAtClock(ReadOnlySpan<char> text)
+    {
+        int colon = text.IndexOf(':');
+        if (colon <= 0) return (text.Length, text.Length);
+        int start = text[..colon].LastIndexOfAnyExceptInRange('0', '9') + 1;
+
+        // SAS and web servers join the two with a colon: 29FEB2024:14:30:00.
+        bool isJoint = colon - start > 2 || (start > 0 && text[start - 1] != 'T' && char.IsLetter(text[start - 1]) && text.Count(':') == 3);
+        return isJoint ? (colon, colon + 1) : (text[..start].TrimEnd("T ,").Length, start);
+    }
+
+    /// <summary>A time such as 14:30, 2:30:05.5 PM or 14:30+02:00, in days; with a zone, from midnight UTC.</summary>
+    public static double? Clock(ReadOnlySpan<char> text)
+    {
+        int end = text.IndexOfAnyExcept(ClockLetters) is int other and >= 0 ? other : text.Length;
+        ReadOnlySpan<char> rest = text[end..].Trim();
+        Span<Range> parts = stackalloc Range[4];
+        int count = text[..end].Split(parts, ':');
+        double seconds = 0;
+        if (count is not (2 or 3) || !int.TryParse(text[parts[0]], out int hour) || !int.TryParse(text[parts[1]], out int minute)) return null;
+        if (count == 3 && !double.TryParse(text[parts[2]], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out seconds)) return null;
+        if (hour > 24 || minute > 59 || seconds >= 61) return null;
+        if (rest is ['A' or 'a' or 'P' or 'p', 'M' or 'm', ..])
         {
-            int start = colon > 1 && char.IsAsciiDigit(text[colon - 2]) ? colon - 2 : colon - 1;
-            if (Clock(text[start..]) is not double clock) return null;
-            (time, text) = (clock, text[..start].TrimEnd('T', ' ', ','));
+            hour = (hour % 12) + (rest[0] is 'P' or 'p' ? 12 : 0);
+            rest = rest[2..].Trim();
         }
 
-        return Day(text, order) + time;
+        return ((hour * 60) + minute - Zone(rest) + (seconds / 60)) / 1440;
     }
 
     private static int? Day(string text, DateOrder order)
@@ -69,24 +101,17 @@ internal static class Dates
         return year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day).DayNumber : null;
     }
 
-    /// <summary>A time such as 14:30, 2:30:05.5 PM or 14:30+02:00, in days; with a zone, from midnight UTC.</summary>
-    private static double? Clock(string text)
+    /// <summary>Minutes ahead of UTC, as in Z, UTC, +02:00 or GMT-0500; 0 for no text.</summary>
+    private static int? Zone(ReadOnlySpan<char> text)
     {
-        text = text.ToUpperInvariant().Replace("UTC", "", StringComparison.Ordinal).Replace("GMT", "", StringComparison.Ordinal).Replace('\u202F', ' ').TrimEnd('Z', ' ');
-        double zone = 0;
-        if (text.AsSpan().IndexOfAny('+', '-') is int sign and > 0)
-        {
-            string digits = text[(sign + 1)..].Replace(":", "", StringComparison.Ordinal);
-            if (!Numbers.IsWhole(digits) || digits.Length is not (2 or 4)) return null;
-            zone = (text[sign] == '+' ? 1 : -1) * ((Whole(digits[..2]) * 60) + Whole(digits.PadRight(4, '0')[2..]));
-            text = text[..sign].TrimEnd();
-        }
-
-        bool afternoon = text.EndsWith("PM", StringComparison.Ordinal), twelveHour = afternoon || text.EndsWith("AM", StringComparison.Ordinal);
-        double?[] parts = [.. (twelveHour ? text[..^2] : text).Split(':').Select(Numbers.Plain)];
-        if (parts is not ([>= 0 and <= 24, >= 0 and < 60] or [>= 0 and <= 24, >= 0 and < 60, >= 0 and < 61])) return null;
-        double hour = twelveHour ? (parts[0]!.Value % 12) + (afternoon ? 12 : 0) : parts[0]!.Value;
-        return ((hour * 60) + parts[1] - zone + ((parts.ElementAtOrDefault(2) ?? 0) / 60)) / 1440;
+        if (text.StartsWith("UTC", StringComparison.OrdinalIgnoreCase) || text.StartsWith("GMT", StringComparison.OrdinalIgnoreCase))
+            text = text[3..].Trim();
+        if (text is [] or ['Z' or 'z']) return 0;
+        if (text is not (['+' or '-', _, _] or ['+' or '-', _, _, _, _] or ['+' or '-', _, _, ':', _, _])) return null;
+        int minutes = 0;
+        bool isZone = int.TryParse(text[1..3], NumberStyles.None, null, out int hours)
+            && (text.Length == 3 || int.TryParse(text[^2..], NumberStyles.None, null, out minutes));
+        return isZone ? (text[0] == '+' ? 1 : -1) * ((hours * 60) + minutes) : null;
     }
 
     /// <summary>Runs of digits and runs of letters.</summary>
