@@ -56,7 +56,7 @@ internal sealed class NodeCells
         // NA is Namibia among countries, NAN an airport among airports, and Nan a person.
         if (!Placeholders.AreGuessed(_options) || IsAcronym(cell, _letters)) return false;
         if (_haveSymbols && !cell.Any(char.IsLetterOrDigit)) return false;
-        if (Placeholders.IsUsual(cell)) return _haveDigits || cell is not ("Na" or "Nan" or "Nat" or "Nil" or "Blank" or "Noone");
+        if (Placeholders.IsUsual(cell)) return _haveDigits || cell is not ("Na" or "Nan" or "Nat" or "Nil" or "Blank");
         if (cell[0] == '-') return !_signed && Placeholders.IsCode(cell);
         if (!_haveDigits) return false;
         return Numbers.IsWhole(cell) ? !_areNumbers && (cell == "0" || Placeholders.IsCode(cell)) : Nobody.Has(Words.Key(cell));

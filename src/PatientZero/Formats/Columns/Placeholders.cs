@@ -9,7 +9,7 @@ internal static class Placeholders
     private static readonly Vocabulary Phrases = new(
         "unknown unk unkn notknown dontknow donotknow missing notavailable notapplicable notrecorded notstated "
         + "notspecified unspecified unidentified notidentified undetermined nodata blank nil tbd tbc nocontact "
-        + "nocontacts nobody noone unbekannt keine inconnu inconnue aucun desconocido desconocida ninguno desconhecido "
+        + "nocontacts unbekannt keine inconnu inconnue aucun desconocido desconocida ninguno desconhecido "
         + "ignorado sconosciuto onbekend 不明 不详 未知");
 
     /// <summary>Whether a cell is empty, a program's mark such as NA, a word such as Unknown, or bare punctuation.</summary>
