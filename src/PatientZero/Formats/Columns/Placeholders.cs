@@ -14,7 +14,7 @@ internal static class Placeholders
 
     /// <summary>Whether a cell is empty, a program's mark such as NA, a word such as Unknown, or bare punctuation.</summary>
     public static bool IsUsual(string cell) => Words.IsMissing(cell) || (cell.Length <= 20 && !char.IsDigit(cell[^1])
-        && (cell.AsSpan().IndexOfAnyExcept(".-?–—_") < 0 || cell is "n.a." or "N.A." or "n/k" or "N/K" or "k.A."
+        && (cell.AsSpan().Trim(".-?–—_").IsEmpty || cell is "n.a." or "N.A." or "n/k" or "N/K" or "k.A."
             || (cell[0] == '#' && cell[^1] is '!' or '?' && cell[1..].All(letter => !char.IsLower(letter)))
             || Phrases.Has(Words.Key(cell))));
 

@@ -28,11 +28,11 @@ internal sealed class CxReader(JsonInput json)
     private static string? Field(JsonElement element, params ReadOnlySpan<string> names) =>
         Member(element, names) is JsonElement value ? Text(value) : null;
 
-    private static IEnumerable<JsonElement> Items(JsonElement? list) =>
-        list?.ValueKind == JsonValueKind.Array ? list.Value.EnumerateArray() : [];
+    private static JsonElement[] Items(JsonElement? list) =>
+        list?.ValueKind == JsonValueKind.Array ? [.. list.Value.EnumerateArray()] : [];
 
-    private static IEnumerable<JsonProperty> Fields(JsonElement? owner) =>
-        owner?.ValueKind == JsonValueKind.Object ? owner.Value.EnumerateObject() : [];
+    private static JsonProperty[] Fields(JsonElement? owner) =>
+        owner?.ValueKind == JsonValueKind.Object ? [.. owner.Value.EnumerateObject()] : [];
 
     private IEnumerable<JsonElement> Aspect(string name) => Items(json.Root).SelectMany(part => Items(Member(part, name)));
 

@@ -18,7 +18,7 @@ internal sealed partial record CellFormat(bool IsDate, string Prefix = "", int D
         if (code.Length > 255) return General;
         if (IdCode().Match(code) is { Success: true } match)
             return new(false, match.Groups[1].Value.Replace("\"", "").Replace("\\", ""), match.Groups[2].Length);
-        return new(!Elapsed().IsMatch(code) && Literals().Replace(code, "").AsSpan().ContainsAny("ymdhsYMDHS"));
+        return new(!Elapsed().IsMatch(code) && Literals().Replace(code, "").Any("ymdhsYMDHS".Contains));
     }
 
     public static string Spell(DateTime time) =>

@@ -25,9 +25,12 @@ internal static partial class HeaderRows
         int[] coded = [.. Enumerable.Range(0, Math.Min(row.Cells.Length, 200)).Where(column =>
             body.Exists(other => other[column].Any(char.IsDigit))
             && body.TrueForAll(other => other[column].Any(char.IsDigit) || Placeholders.IsUsual(other[column])))];
-        return coded.Any(column => !Placeholders.IsUsual(row[column]))
+        return coded.Count(column => !Placeholders.IsUsual(row[column])) >= (HasUsualWord(row) ? 1 : 2)
             && coded.All(column => row[column].Length == 0 || !Placeholders.IsUsual(row[column]));
     }
+
+    public static bool HasUsualWord(SampleRow row) =>
+        row.Cells.Select(cell => new Heading(cell)).Any(heading => EndHints.NamesNodes(heading) || heading.Has(Heading.Clock));
 
     /// <summary>A heading that spans several columns, or stands over each of them, is completed by the row below.</summary>
     public static string[] Join(string[] upper, string[] lower)

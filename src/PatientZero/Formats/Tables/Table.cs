@@ -219,7 +219,7 @@ internal sealed class Table
 
     private bool ContinuesHeader(int row) => HeaderRows.AreUnits(Sample[row].Cells) || HeaderRows.AreTags(Sample[row].Cells)
         || (!Sample[row].Cells.Any(cell => _isName?.Invoke(cell) == true) && HeaderRows.AreLabels(Sample[row], Sample[(row + 1)..])
-            && Sample[row].Cells.Any(cell => new Heading(cell) is var words && (EndHints.NamesNodes(words) || words.Has(Heading.Clock))));
+            && HeaderRows.HasUsualWord(Sample[row]));
 
     private static bool IsRuler(Row row) =>
         row.ByteCount >= 3 && Enumerable.Range(0, row.Width).All(column => !row.IsQuoted(column) && row.Text(column).All("-=+:|─┼ ".Contains));
