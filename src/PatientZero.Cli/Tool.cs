@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using PatientZero.Cli.Commands;
+using PatientZero.Numerics;
 
 namespace PatientZero.Cli;
 
@@ -26,10 +27,10 @@ internal static class Tool
             terminal.Fail(error.Message);
             return ExitCode.BadInput;
         }
-        catch (OutOfMemoryException)
+        catch (Exception error) when (MemoryLimit.ShortageBehind(error) is InputException shortage)
         {
-            terminal.Fail("Out of memory. Use fewer --threads, a smaller input or a machine with more memory.");
-            return ExitCode.Failed;
+            terminal.Fail(shortage.Message);
+            return ExitCode.BadInput;
         }
         catch (Exception error)
         {

@@ -22,4 +22,9 @@ public sealed class InputException : Exception
 
     /// <summary>The line at fault, from 1, if known.</summary>
     public long? Line { get; }
+
+    /// <summary>Whether the machine is at fault. No method may count this as a refusal, or results would depend on memory.</summary>
+    internal bool IsMemoryShortage { get; private init; }
+
+    internal static InputException ShortOfMemory(string message) => new(message) { IsMemoryShortage = true };
 }

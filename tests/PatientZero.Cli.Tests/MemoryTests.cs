@@ -19,6 +19,26 @@ public sealed class MemoryTests : IDisposable
         Capped(megabytes: 100, "locate", network, cases).AssertRefused("Use a method that needs less");
     }
 
+    [Fact]
+    public void In_an_evaluation_a_shortage_is_an_error_and_no_miss() =>
+        Capped(megabytes: 100, EvaluationThatNeedsMuch(_folder)).AssertRefused("memory");
+
+    [Fact]
+    public void A_shortage_that_nothing_foresaw_is_bad_input_too() =>
+        Capped(megabytes: 30, "generate", "lattice", "--nodes", "2000000", "--neighbours", "4").AssertRefused("memory");
+
+    /// <summary>Counting every node's runs in a model that acts everywhere takes far more than the network does.</summary>
+    internal static string[] EvaluationThatNeedsMuch(TemporaryFolder folder)
+    {
+        string network = folder.PathOf("network.edges");
+        ToolRun.Of("generate", "lattice", "--nodes", "200000", "--neighbours", "2", "-o", network).Succeeded();
+        return
+        [
+            "evaluate", network, "-p", "1", "-q", "0", "--steps", "3", "--background", "0.00001", "--min-size", "2",
+            "--experiments", "1", "--runs", "64", "--method", "jordan,naive-bayes",
+        ];
+    }
+
     [Theory]
     [InlineData("*Vertices 2000000000\n*Edges\n1 2\n", 1, "limit")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n2000000000 2000000000 1\n1 2\n", 1, "limit")]

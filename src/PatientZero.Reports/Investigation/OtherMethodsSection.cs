@@ -80,7 +80,7 @@ internal static class OtherMethodsSection
                 Html.Of($"{(ranking.Count(row => row.Rank == rank) > 1 ? "joint " : "")}{rank:N0}"),
             ];
         }
-        catch (InputException refusal)
+        catch (InputException refusal) when (!refusal.IsMemoryShortage)
         {
             return [method, Html.Of($"<span class=\"muted\">{refusal.Message}</span>"), Html.Empty];
         }

@@ -27,7 +27,7 @@ internal static class SnapshotBatch
         {
             return SourceLocator.Locate(snapshot, options with { Threads = execution.Threads }, execution.Progress, execution.Cancellation);
         }
-        catch (InputException error) when (name is not null && error.File is null)
+        catch (InputException error) when (name is not null && error is { File: null, IsMemoryShortage: false })
         {
             throw new InputException(name, null, error.Message);
         }

@@ -50,7 +50,7 @@ internal sealed record Trial(Network Network, EvaluationOptions Options, IReadOn
                 outbreak.Snapshot, told with { Method = contender.Method, Similarity = contender.Similarity }, null, execution.Cancellation);
             return MethodOutcome.Of(outbreak, result, Stopwatch.GetElapsedTime(start).TotalSeconds);
         }
-        catch (InputException refusal)
+        catch (InputException refusal) when (!refusal.IsMemoryShortage)
         {
             return MethodOutcome.Refused(outbreak, refusal.Message, Stopwatch.GetElapsedTime(start).TotalSeconds);
         }

@@ -13,8 +13,19 @@ internal static class MemoryLimit
         if (free < bytes) free = Free(collect: true);
         return free >= bytes
             ? free
-            : throw new InputException($"{job} needs about {bytes / Megabyte:F0} MB of memory, and {free / Megabyte:F0} MB is free. {advice}");
+            : throw InputException.ShortOfMemory(
+                $"{job} needs about {bytes / Megabyte:F0} MB of memory, and {free / Megabyte:F0} MB is free. {advice}");
     }
+
+    /// <summary>The error to show if a lack of memory, foreseen or not, is behind this one; else null.</summary>
+    public static InputException? ShortageBehind(Exception? error) => error switch
+    {
+        null => null,
+        InputException { IsMemoryShortage: true } foreseen => foreseen,
+        OutOfMemoryException => InputException.ShortOfMemory(
+            "Out of memory. Use fewer --threads, fewer --steps, a smaller input or a machine with more memory."),
+        _ => ShortageBehind(error.InnerException),
+    };
 
     private static double Free(bool collect) => Math.Max(0, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - GC.GetTotalMemory(collect));
 }
