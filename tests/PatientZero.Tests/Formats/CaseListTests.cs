@@ -8,13 +8,8 @@ public sealed class CaseListTests
 {
     private static readonly Network Letters = Graphs.Parse("a-b b-c c-d");
 
-    /// <summary>A character for each node's state, then the onsets counted from the first.</summary>
-    private static string Read(string text, Network? network = null, SnapshotReadOptions? options = null)
-    {
-        Snapshot snapshot = SnapshotFile.Load(Source(text), network ?? Letters, options).Snapshot;
-        return string.Concat(Enumerable.Range(0, snapshot.Network.NodeCount).Select(node => "S?+EIR"[(int)snapshot.StateOf(node)]))
-            + string.Concat(snapshot.Onsets.Values.Select(onset => $" {Math.Round(onset - snapshot.Onsets.Values.Min(), 6)}"));
-    }
+    private static string Read(string text, Network? network = null, SnapshotReadOptions? options = null) =>
+        SnapshotFile.Load(Source(text), network ?? Letters, options).Snapshot.Spell();
 
     [Theory]
     [InlineData("a\nb\n", "++SS")]

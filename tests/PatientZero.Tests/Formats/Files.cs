@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Security;
 using System.Text;
 using PatientZero.Formats;
+using PatientZero.Networks;
 
 namespace PatientZero.Tests.Formats;
 
@@ -23,6 +24,26 @@ internal static class Files
                 $"{network.NameOf(node)}{(network.IsDirected ? '>' : '-')}{network.NameOf(other)}{(network.IsWeighted ? $"={network.Weight(node, other)}" : "")}")));
 
     public static string Spell(this LoadedNetwork loaded) => loaded.Network.Spell();
+
+    /// <summary>A character for each node's state, then the onsets counted from the first.</summary>
+    public static string Spell(this Snapshot snapshot) =>
+        string.Concat(Enumerable.Range(0, snapshot.Network.NodeCount).Select(node => "S?+EIR"[(int)snapshot.StateOf(node)]))
+        + string.Concat(snapshot.Onsets.Values.Select(onset => $" {Math.Round(onset - snapshot.Onsets.Values.Min(), 6)}"));
+
+    /// <summary>As in "a-b 1 2..4*3": each pair with its instants and intervals, and any weights.</summary>
+    public static string SpellContacts(this Network network)
+    {
+        ContactLog log = network.Log!;
+        string Spell(Contact contact) =>
+            $" {log.Clock.At(contact.Begin)}{(contact.IsInstant ? "" : $"..{log.Clock.At(contact.End)}")}{(contact.Weight == 1 ? "" : $"*{contact.Weight}")}";
+        return string.Join('|',
+            from node in Enumerable.Range(0, network.NodeCount)
+            from other in network.Neighbours(node).ToArray()
+            where network.IsDirected || other > node
+            let rows = log.RowsOf(network.Outgoing.Find(node, other))
+            let contacts = Enumerable.Range(rows.First, rows.End - rows.First).Select(row => Spell(log[row]))
+            select $"{network.NameOf(node)}-{network.NameOf(other)}{string.Concat(contacts)}");
+    }
 
     public static void AssertRefused(string cause, Func<object> read) =>
         Assert.Contains(cause, Assert.Throws<InputException>(read).Message, StringComparison.Ordinal);

@@ -3,7 +3,7 @@ namespace PatientZero.Formats;
 /// <summary>Tells names from what else stands in a column of nodes, by comparing a cell with the column's other values.</summary>
 internal sealed class NodeCells
 {
-    private const double Most = 0.7;
+    private const double Most = 0.6;
 
     private static readonly Vocabulary Totals = new("total totals subtotal sum summe gesamt totale totaal 合计 総計 合計");
 

@@ -115,9 +115,9 @@ internal sealed record EdgeEnds(int Source, int[] Targets)
         return [.. series.Select(column => column.Index)];
     }
 
-    /// <summary>A heading without its numbers.</summary>
+    /// <summary>A heading without the numbers or letters that tell the columns of a series apart.</summary>
     private static string Stem(Column column) =>
-        string.Join(' ', column.Heading.Main.Where(word => !Numbers.IsWhole(word))) is { Length: > 0 } stem ? stem : column.Name;
+        string.Join(' ', column.Heading.Main.Where(word => word.Length > 1 && !Numbers.IsWhole(word))) is { Length: > 0 } stem ? stem : column.Name;
 
     private static InputException Unnamed(Table table) => table.Header is [_, string second, ..] && CaseColumns.IsHeading(second)
         && NodeTable.IsNodeHeading(table.Header[0])

@@ -35,7 +35,7 @@ internal static partial class NameLists
         string[] lists = Array.FindAll(pieces, Has(mark));
         HashSet<string> singles = [.. pieces.Concat(other.Distinct).Where(cell => !Has(mark)(cell))];
         string[] parts = [.. lists.SelectMany(cell => Split(cell, Marks[Array.IndexOf(Marks, mark)..]))];
-        if (parts.Length == 0 || lists.All(cell => Thousands().IsMatch(cell))) return false;
+        if (parts.Length <= lists.Length || lists.All(cell => Thousands().IsMatch(cell))) return false;
 
         // Ids with digits show it by their form, though "1/2" may be one id; words only by a mark that names seldom hold.
         HashSet<string> forms = [.. singles.Select(Form)];

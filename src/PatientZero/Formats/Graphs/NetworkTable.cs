@@ -87,6 +87,8 @@ internal static class NetworkTable
         if (below.Count == 0 || row.Cells.Length < 2) return false;
         if (row.Cells is ["", _, _, ..]) return true;
         if (row.Cells.Select((cell, column) => cell == $"{column}").All(fits => fits)) return below.All(other => !Numbers.IsNumber(other[0]) && !Numbers.IsNumber(other[1]));
+        if (NodeTable.IsNodeHeading(row[0]) && below.Count > 1 && below.All(other => other[0].Any(char.IsDigit)) && !Recurs(row, below))
+            return !row.Cells.Any(Numbers.IsNumber);
         if (row.Cells.Length >= table.UsualWidth && HeaderRows.AreLabels(row, below)) return true;
         return !row.Cells.Any(Numbers.IsNumber) && !Recurs(row, below) && Enumerable.Range(0, row.Cells.Length).Any(column => IsWordOverNumbers(row, below, column));
     }

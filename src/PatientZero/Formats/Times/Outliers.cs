@@ -38,14 +38,14 @@ internal static class Outliers
     /// </summary>
     private static IEnumerable<double> FarFromCore(double[] sorted, bool areDates)
     {
-        if (sorted.Length < (areDates ? 3 : 5)) return [];
+        if (sorted.Length < (areDates ? 3 : 4)) return [];
         double grain = areDates || sorted.All(double.IsInteger) ? 1
             : sorted.Zip(sorted.Skip(1), (one, next) => next - one).Where(gap => gap > 0).DefaultIfEmpty(1).Min();
         int low = Math.Max(1, sorted.Length / 5), high = sorted.Length - 1 - low;
         while (true)
         {
             double reach = (areDates ? 10 : 30) * Math.Max(sorted[high] - sorted[low], 3 * grain);
-            if (sorted.Length < 5) reach = Math.Max(reach, WrongYear);
+            if (sorted.Length < 5) reach = areDates ? Math.Max(reach, WrongYear) : 30 * reach;
             if (low > 0 && sorted[low] - sorted[low - 1] <= reach) low--;
             else if (high < sorted.Length - 1 && sorted[high + 1] - sorted[high] <= reach) high++;
             else break;

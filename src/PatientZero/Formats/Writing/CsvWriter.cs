@@ -20,7 +20,7 @@ internal static class CsvWriter
 
     private static string Quote(string text, SearchValues<char> special) =>
         text.AsSpan().ContainsAny(special) || text.StartsWith("//", StringComparison.Ordinal) || text.AsSpan().Trim().Length != text.Length
-        || (text.Length > 0 && Placeholders.IsUsual(text))
+        || (text.Length > 0 && Placeholders.IsUsual(text.TrimStart('\'')))
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text;
 }
