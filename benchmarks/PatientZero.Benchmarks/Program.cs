@@ -5,6 +5,7 @@ var benchmarks = new Dictionary<string, Action<string[]>>
 {
     ["speed"] = SpeedBenchmark.Run,
     ["load"] = LoadBenchmark.Run,
+    ["load-log"] = LoadLogBenchmark.Run,
     ["models"] = ModelBenchmark.Run,
     ["default-method"] = DefaultMethodBenchmark.Run,
     ["posterior"] = PosteriorBenchmark.Run,

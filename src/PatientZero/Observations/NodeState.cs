@@ -36,4 +36,16 @@ public enum ObservationMode
 /// <param name="Node">The node's name.</param>
 /// <param name="State">What was seen of it.</param>
 /// <param name="Onset">When it was reached, in any unit; dates count in days. Only differences matter.</param>
-public readonly record struct Observation(string Node, NodeState State = NodeState.Reached, double? Onset = null);
+public readonly record struct Observation(string Node, NodeState State = NodeState.Reached, double? Onset = null)
+{
+    /// <summary>A row whose onset is a date.</summary>
+    public Observation(string node, NodeState state, DateOnly onset)
+        : this(node, state, onset.DayNumber) => OnsetIsDate = true;
+
+    /// <summary>A row whose onset is a date and a time of day, whatever its zone.</summary>
+    public Observation(string node, NodeState state, DateTime onset)
+        : this(node, state, ((Moment)onset).Value) => OnsetIsDate = true;
+
+    /// <summary>Whether the onset is a date, in days as <see cref="DateOnly.DayNumber"/> counts them.</summary>
+    public bool OnsetIsDate { get; init; }
+}

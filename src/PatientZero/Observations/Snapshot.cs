@@ -33,7 +33,7 @@ public sealed class Snapshot
     public IReadOnlyList<string> MissingCases { get; internal init => field = Values.Of(value); } = [];
 
     /// <summary>Whether onsets were dates. They are then days, as <see cref="DateOnly.DayNumber"/> counts them.</summary>
-    internal bool OnsetsAreDates { get; init; }
+    public bool OnsetsAreDates { get; internal init; }
 
     internal ReadOnlySpan<NodeState> States => _states;
 
@@ -46,7 +46,7 @@ public sealed class Snapshot
     public static Snapshot Of(Network network, IEnumerable<string> cases) => Of(network, cases.Select(name => new Observation(name)));
 
     /// <summary>A snapshot from observations. Nodes without one are <paramref name="unlisted"/>: susceptible or unobserved.</summary>
-    /// <exception cref="InputException">No case is in the network, or a node has two states or onsets.</exception>
+    /// <exception cref="InputException">No case is in the network, or a node has two states or onsets, or only some onsets are dates.</exception>
     public static Snapshot Of(Network network, IEnumerable<Observation> observations, NodeState unlisted = NodeState.Susceptible) =>
         Of(network, observations, unlisted, onsetsAreDates: false);
 
@@ -71,6 +71,9 @@ public sealed class Snapshot
                 throw new InputException($"The node '{observation.Node}' is listed twice, with different states or onsets.");
         }
 
+        bool[] kinds = [.. seen.Values.Where(row => row.Onset is not null).Select(row => row.OnsetIsDate).Distinct()];
+        if (kinds.Length > 1) throw new InputException("Some onsets are dates, and others plain numbers. Give all alike.");
+        onsetsAreDates |= kinds is [true];
         string[] cases = [.. seen.Values.Where(row => row.State >= NodeState.Reached).Select(row => row.Node)];
         string[] missing = [.. cases.Where(name => !network.TryFind(name, out _))];
         if (cases.Length == 0) throw new InputException("The snapshot has no case: no node in it is reached.");

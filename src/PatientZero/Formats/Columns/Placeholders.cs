@@ -28,6 +28,9 @@ internal static class Placeholders
             && (digits[^1] == digits[0] || digits[0] == '9');
     }
 
+    /// <summary>Whether a name would be taken for a placeholder among some others.</summary>
+    public static bool MayBe(string name) => IsUsual(name) || (name[0] == '-' && IsCode(name));
+
     /// <summary>False if the user wants every value taken as it stands.</summary>
     public static bool AreGuessed(ReadOptions options) => options.Placeholders is not { Count: 0 };
 

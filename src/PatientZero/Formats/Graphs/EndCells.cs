@@ -7,6 +7,8 @@ internal sealed class EndCells
 {
     private const int MostRemembered = 200_000;
 
+    private static readonly Vocabulary Plain = new("source from src origin sender");
+
     private readonly Table _table;
     private readonly EdgeColumns _columns;
     private readonly NodeCells _cells;
@@ -57,7 +59,7 @@ internal sealed class EndCells
         // These may be real ids, so they stay.
         Column source = _table.Columns[_columns.Source];
         HashSet<string> targets = [.. _table.Values(_columns.Target)];
-        bool isInfector = EndHints.NamesOthers(source.Heading) && !Words.IsOneOf(source.Name, "source from src");
+        bool isInfector = EndHints.NamesOthers(source.Heading) && !source.Heading.Has(Plain);
         string? doubtful = source.Distinct.FirstOrDefault(name => isInfector && (name == "0" || Placeholders.IsCode(name))
             && !targets.Contains(name) && network.TryFind(name, out _));
         if (doubtful is not null)

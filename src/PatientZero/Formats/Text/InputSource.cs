@@ -9,6 +9,21 @@ internal sealed record InputSource(string Name, Func<Stream> Open)
         return new(path, () => OpenFile(path));
     }
 
+    /// <summary>The caller's stream, from where it stands. It is left open.</summary>
+    public static InputSource Of(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        if (!stream.CanRead) throw new ArgumentException("The stream cannot be read.", nameof(stream));
+        return new((stream as FileStream)?.Name ?? "the stream", () => new PeekedStream(stream));
+    }
+
+    /// <summary>The mark makes it plain that the bytes are UTF-8, whatever the text says of itself.</summary>
+    public static InputSource Of(TextReader text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return new("the text", () => new MemoryStream(System.Text.Encoding.UTF8.GetBytes("\uFEFF" + text.ReadToEnd().TrimStart('\uFEFF'))));
+    }
+
     private static FileStream OpenFile(string path)
     {
         if (path.Length == 0) throw new InputException("The name of a file is empty.");

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace PatientZero.Formats.Writing;
 
-/// <summary>Writes a snapshot's network as GraphML, with each node's state and its place in a ranking.</summary>
+/// <summary>Writes a network as GraphML, alone or with each node's state and its place in a ranking.</summary>
 internal static class GraphMLWriter
 {
     // Gephi shows "label" and Cytoscape "name"; networkx goes by the id.
@@ -12,22 +12,28 @@ internal static class GraphMLWriter
         ("rank", "int"), ("score", "double"), ("probability", "double"), ("credible", "boolean"), ("chosen", "boolean"),
     ];
 
-    public static void Write(TextWriter output, Snapshot snapshot, LocateResult result)
+    public static void Write(TextWriter output, Network network) => Write(output, network, [], () =>
     {
-        Network network = snapshot.Network;
+        for (int node = 0; node < network.NodeCount; node++) output.Write($"    <node id=\"{Escape(network.NameOf(node))}\"/>\n");
+    });
+
+    /// <summary>A ranking is for drawing, so a log is summed.</summary>
+    public static void Write(TextWriter output, Snapshot snapshot, LocateResult result) =>
+        Write(output, snapshot.Network.WithoutTimes(), NodeKeys, () => WriteNodes(output, snapshot, result));
+
+    private static void Write(TextWriter output, Network network, (string Name, string Type)[] nodeKeys, Action writeNodes)
+    {
+        string[] edgeKeys = NetworkWriter.Attributes(network);
         output.Write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
-        foreach ((string name, string type) in NodeKeys) WriteKey(output, "node", name, type);
-        if (network.IsWeighted) WriteKey(output, "edge", "weight", "double");
+        foreach ((string name, string type) in nodeKeys) WriteKey(output, "node", name, type);
+        foreach (string name in edgeKeys)
+            WriteKey(output, "edge", name, name != "weight" && network.Log!.Clock.AreDates ? "string" : "double");
         output.Write($"  <graph id=\"G\" edgedefault=\"{(network.IsDirected ? "directed" : "undirected")}\">\n");
-        WriteNodes(output, snapshot, result);
-        for (int node = 0; node < network.NodeCount; node++)
+        writeNodes();
+        foreach ((string from, string to, Cell[] values) in NetworkWriter.Rows(network, keepIsolated: false))
         {
-            foreach (int other in network.Neighbours(node))
-            {
-                if (!network.IsDirected && other < node) continue;
-                output.Write($"    <edge source=\"{Escape(network.NameOf(node))}\" target=\"{Escape(network.NameOf(other))}\"");
-                output.Write(network.IsWeighted ? $">{Data("weight", SafeText.Number(network.Weight(node, other)))}</edge>\n" : "/>\n");
-            }
+            string data = string.Concat(edgeKeys.Zip(values, (key, value) => Data(key, value.Text)));
+            output.Write($"    <edge source=\"{Escape(from)}\" target=\"{Escape(to)}\"{(data.Length > 0 ? $">{data}</edge>" : "/>")}\n");
         }
 
         output.Write("  </graph>\n</graphml>\n");
