@@ -65,16 +65,20 @@ internal sealed class InputFiles(
     private void Record(string role, Reading reading)
     {
         _readings.Add((role, reading));
+        terminal.Memory?.Readings.Add(reading);
         terminal.Error.WriteLine($"read: {SafeText.ForTerminal($"{reading.File}: {reading.Summary}")}");
         foreach (string note in reading.Notes) terminal.Note($"{reading.File}: {note}");
     }
 
     /// <summary>A pipe can be read only once, so it is not looked into.</summary>
     private IReadOnlyList<HashSet<string>> CaseCells(string? path) =>
-        path is null or "" or "-" || FilePlace.Of(path).IsStream ? [] : SnapshotFile.Cells(Source(path), snapshotOptions);
+        path is null or "" or "-" || (terminal.Memory is null && FilePlace.Of(path).IsStream)
+            ? []
+            : SnapshotFile.Cells(Source(path), snapshotOptions);
 
     private InputSource Source(string path)
     {
+        if (terminal.Memory is not null) return terminal.Memory.Source(path);
         if (path != "-") return InputSource.File(path);
         if (_usedStandardInput) throw new InputException("Only one file can come from standard input, but - is given twice.");
         _usedStandardInput = true;

@@ -1,4 +1,5 @@
 using System.Text;
+using PatientZero.Cli.App;
 using PatientZero.Cli.Output;
 using PatientZero.Formats.Writing;
 
@@ -15,6 +16,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool OutIsScre
     public FilePlace? OutPlace { get; init; }
 
     public FilePlace? ErrorPlace { get; init; }
+
+    /// <summary>For the page: stands in for the disk, and takes the progress.</summary>
+    public MemoryRun? Memory { get; init; }
 
     /// <summary>A screen that does not act on escape codes gets no progress bar.</summary>
     public static Terminal OfProcess(bool takesEscapeCodes)
@@ -39,12 +43,13 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool OutIsScre
 
     /// <summary>Does the work, with a progress bar if a person is watching and it lasts. The work must not print.</summary>
     public T WithProgress<T>(string activity, Func<IProgress<double>?, T> work) =>
-        ErrorIsScreen ? ProgressBar.Run(Error, activity, work) : work(null);
+        ErrorIsScreen ? ProgressBar.Run(Error, activity, work) : work(Memory?.Begin(activity));
 
     /// <summary>Writes results to the file, whole or not at all, or else to standard output.</summary>
     public void Deliver(string? path, Action<TextWriter> write)
     {
         if (path is null or "-") write(Out);
+        else if (Memory is not null) Memory.Write(path, write);
         else AtomicFile.Write(path, write);
         Out.Flush();
     }

@@ -44,6 +44,7 @@ internal static class Tool
         new HelpOption(),
         new VersionOption(),
         new LocateCommand(),
+        new AppCommand(),
         new SimulateCommand(),
         new GenerateCommand(),
         new InfoCommand(),

@@ -4,7 +4,7 @@ using PatientZero.Tests.Support;
 
 namespace PatientZero.Cli.Tests;
 
-/// <summary>Keeps the README and the manual true. Their C# and Python programs are run by .ci/packages.</summary>
+/// <summary>Keeps the README and the manual true. Their C#, Python and R programs are run by .ci/packages and .ci/downloads.</summary>
 public sealed partial class ManualTests : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
@@ -14,7 +14,7 @@ public sealed partial class ManualTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    /// <summary>A text block shows lines that the command before it prints. Clusters and reproduce have tests of their own.</summary>
+    /// <summary>A text block shows lines that the command before it prints. The app, clusters and reproduce have tests of their own.</summary>
     [Theory]
     [MemberData(nameof(Pages))]
     public void Commands_succeed_and_print_what_is_shown(string page)
@@ -53,7 +53,7 @@ public sealed partial class ManualTests : IDisposable
     [GeneratedRegex(@"^```(?<kind>\w+)\n(?<body>.*?)\n```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Blocks();
 
-    [GeneratedRegex(@"^(patient-zero|dotnet run --project src/PatientZero\.Cli --) (?!worker|reproduce)(?<arguments>.*)$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(patient-zero|dotnet run --project src/PatientZero\.Cli --) (?!app|worker|reproduce)(?<arguments>.*)$", RegexOptions.Multiline)]
     private static partial Regex Commands();
 
     [GeneratedRegex(@"\]\((?!https:)(?<file>[^)#]*)(#(?<heading>[^)]*))?\)")]

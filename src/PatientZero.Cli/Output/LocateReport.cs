@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Security.Cryptography;
 using PatientZero.Cli.Options;
 using PatientZero.Formats;
-using PatientZero.Formats.Writing;
 using PatientZero.Numerics;
 using PatientZero.Reports.Investigation;
 
@@ -21,24 +20,25 @@ internal sealed class LocateReport
         ParseResult line, Terminal terminal, IEnumerable<(string Role, Reading Reading)> files, Finding[] findings,
         LocateOptions options, CancellationToken cancellation)
     {
-        (string, string)[] inputs = [.. files.SelectMany(file => Describe(file.Role, file.Reading))];
+        (string, string)[] inputs = [.. files.SelectMany(file => Describe(file.Role, file.Reading, terminal))];
         string page = terminal.WithProgress("Reporting", progress => InvestigationPage.Render(
             findings, options, inputs, CommandText.Of(line), new Execution(options.Threads ?? 1, progress, cancellation)));
-        AtomicFile.Write(line.GetRequiredValue(_path)!, output => output.Write(page));
+        terminal.Deliver(line.GetRequiredValue(_path), output => output.Write(page));
     }
 
-    private static IEnumerable<(string, string)> Describe(string role, Reading reading) =>
+    private static IEnumerable<(string, string)> Describe(string role, Reading reading, Terminal terminal) =>
     [
-        (char.ToUpperInvariant(role[0]) + role[1..], $"{reading.File} ({reading.Summary}){Fingerprint(reading.File)}"),
-        .. reading.Notes.Select(note => ($"Note on the {role}", note)),
+        (char.ToUpperInvariant(role[0]) + role[1..], $"{reading.File} ({reading.Summary}){Fingerprint(reading.File, terminal)}"),
+        .. reading.Notes.Select(PlainWords.WithoutFlags).Where(note => note != "").Select(note => ($"Note on the {role}", note)),
     ];
 
     /// <summary>Lets a reader check that they have the same file. A pipe, whose length is 0, cannot be read again.</summary>
-    private static string Fingerprint(string path)
+    private static string Fingerprint(string path, Terminal terminal)
     {
-        if (!File.Exists(path) || (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is not FileInfo { Exists: true, Length: > 0 })
-            return "";
-        using FileStream file = File.OpenRead(path);
-        return $", SHA-256 {Convert.ToHexStringLower(SHA256.HashData(file))[..16]}…";
+        using Stream? file = terminal.Memory?.Open(path) ?? (HasContent(path) ? File.OpenRead(path) : null);
+        return file is null ? "" : $", SHA-256 {Convert.ToHexStringLower(SHA256.HashData(file))[..16]}…";
     }
+
+    private static bool HasContent(string path) => File.Exists(path)
+        && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 };
 }

@@ -7,7 +7,7 @@ internal static class AnswerSection
 {
     public static Html Render(Finding finding) => Html.Of($"""
         <div class="answer"><p class="headline">{Headline(finding)}</p><p>{Certainty(finding)}</p></div>
-        {finding.Result.Warnings.Select(warning => Html.Of($"<p class=\"warning\"><strong>Warning.</strong> {warning.Message}</p>"))}
+        {finding.Result.Warnings.Select(warning => Html.Of($"<p class=\"warning\"><strong>Warning.</strong> {PlainWords.Of(warning)}</p>"))}
         <p class="muted">This is a lead, not proof. It rests on the recorded contacts and cases{(
             finding.HasSeveralSources ? "" : ", and on there being a single source")}.</p>
         """);

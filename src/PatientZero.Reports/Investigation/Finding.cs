@@ -29,6 +29,6 @@ internal sealed record Finding(string Name, Snapshot Snapshot, LocateResult Resu
     } + (Snapshot.Onsets.TryGetValue(node, out double onset) ? $", onset {Onset(onset)}" : "");
 
     private string Onset(double onset) => Snapshot.OnsetsAreDates
-        ? DateOnly.FromDayNumber((int)onset).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
+        ? new Moment(onset, IsDate: true).ToString().Replace('T', ' ')
         : onset.ToString("0.###", CultureInfo.InvariantCulture);
 }

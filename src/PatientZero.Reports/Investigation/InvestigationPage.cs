@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using PatientZero.Numerics;
+using PatientZero.Reports.Investigation.Timeline;
 using PatientZero.Reports.Pages;
 
 namespace PatientZero.Reports.Investigation;
@@ -7,6 +8,8 @@ namespace PatientZero.Reports.Investigation;
 /// <summary>The report of <c>locate</c>, for one snapshot or several.</summary>
 internal static class InvestigationPage
 {
+    public const string Script = "investigation.js";
+
     // Together these keep the file small and the drawing quick.
     private const int MostInFull = 12;
     private const int MostNodes = 7000;
@@ -31,7 +34,9 @@ internal static class InvestigationPage
                 {(findings.Count > 1 ? Html.Of($"<h2 class=\"title\">{finding.Name} <small>{Extent(finding)}</small></h2>") : Html.Empty)}
                 {AnswerSection.Render(finding)}
                 {map.Render()}
+                {TimelineSection.Render(finding, options.Tests)}
                 {QuestionsSection.Render(finding)}
+                {UnreportedSection.Render(finding)}
                 {new SpreadSection(finding, spread).Render()}
                 {ParameterSection.Render(finding.Result)}
                 {OtherMethodsSection.Render(finding, options, execution)}
@@ -54,7 +59,7 @@ internal static class InvestigationPage
         {
             Subtitle = findings is [Finding only] ? $"{Path.GetFileName(only.Name)}: {Extent(only)}" : $"{findings.Count} snapshots, each analysed by itself",
             StyleSheet = "investigation.css",
-            Script = "investigation.js",
+            Script = Script,
             Data = maps,
         }.Render();
     }
@@ -85,9 +90,12 @@ internal static class InvestigationPage
             """);
     }
 
-    private static Html Notes(LocateResult result) => result.Notes.Count == 0
-        ? Html.Empty
-        : Html.Of($"<h2>Choices that the method made</h2><ul>{result.Notes.Select(note => Html.Of($"<li>{note}</li>"))}</ul>");
+    private static Html Notes(LocateResult result)
+    {
+        Html[] notes =
+            [.. result.Notes.Select(PlainWords.WithoutFlags).Where(note => note != "").Select(note => Html.Of($"<li>{note}</li>"))];
+        return notes.Length == 0 ? Html.Empty : Html.Of($"<h2>Choices that the method made</h2><ul>{notes}</ul>");
+    }
 
     private static (string Label, string Value)[] Settings(IReadOnlyList<Finding> findings, LocateOptions options) =>
     [

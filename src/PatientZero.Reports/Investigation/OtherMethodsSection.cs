@@ -61,7 +61,7 @@ internal static class OtherMethodsSection
             <p>{(finding.HasSeveralSources ? "Each of these looks for a single source." : "")} Most of these use less of the evidence, and none says how sure it is.
             Agreement is reassuring, but they all read the same data.</p>
             <div class="others">{Html.Table(["Method", "Its first choice", $"Its rank for {Words.Shorten(finding.Origins[0], 24)}"], rows, firstNumber: 2)}</div>
-            {(skipped.Length == 0 ? Html.Empty : Html.Of($"<p class=\"muted\">Too slow to add for an outbreak of this size: {skipped}. Run them with --method.</p>"))}
+            {(skipped.Length == 0 ? Html.Empty : Html.Of($"<p class=\"muted\">Too slow to add for an outbreak of this size: {skipped}.</p>"))}
             """);
     }
 
@@ -82,7 +82,7 @@ internal static class OtherMethodsSection
         }
         catch (InputException refusal) when (!refusal.IsMemoryShortage)
         {
-            return [method, Html.Of($"<span class=\"muted\">{refusal.Message}</span>"), Html.Empty];
+            return [method, Html.Of($"<span class=\"muted\">{PlainWords.WithoutFlags(refusal.Message)}</span>"), Html.Empty];
         }
     }
 }

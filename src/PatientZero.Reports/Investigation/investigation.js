@@ -304,4 +304,4 @@ class Explorer {
 }
 
 const maps = JSON.parse(document.getElementById("data").textContent);
-const explorers = [...document.querySelectorAll(".finding")].map((section, index) => new Explorer(section, maps[index]));
+window.explorers = [...document.querySelectorAll(".finding")].map((section, index) => new Explorer(section, maps[index]));

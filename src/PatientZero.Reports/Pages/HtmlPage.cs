@@ -28,7 +28,7 @@ internal sealed record HtmlPage(string Title, Html Body)
     public string Render()
     {
         string script = Resource(Script);
-        string allowed = Script is null ? "'none'" : $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'";
+        string allowed = Script is null ? "'none'" : HashOf(script);
 
         // The default JSON encoder escapes < and &, so no value can end the element.
         Html data = Data is null ? Html.Empty : Html.Trusted($"<script id=\"data\" type=\"application/json\">{Data.ToJsonString()}</script>");
@@ -56,7 +56,11 @@ internal sealed record HtmlPage(string Title, Html Body)
             """).ToString();
     }
 
-    private static string Resource(string? name)
+    /// <summary>What a content security policy needs to allow this script.</summary>
+    public static string HashOf(string script) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'";
+
+    public static string Resource(string? name)
     {
         if (name is null) return "";
         using var reader = new StreamReader(

@@ -32,6 +32,9 @@ internal sealed class Reading(string file)
     /// <summary>The place from 0 of each column that played a part.</summary>
     public List<(string Role, int Index)> ColumnIndexes { get; } = [];
 
+    /// <summary>The first distinct words in a column of states, each with its meaning; null where that is not known.</summary>
+    public OrderedDictionary<string, NodeState?> StateWords { get; } = [];
+
     /// <summary>A workbook's sheets that are visible and not empty.</summary>
     public IReadOnlyList<string> Sheets { get; set; } = [];
 

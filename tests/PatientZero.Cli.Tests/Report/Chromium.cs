@@ -4,7 +4,7 @@ using PuppeteerSharp;
 
 namespace PatientZero.Cli.Tests.Report;
 
-/// <summary>One headless Chromium for a class of tests, started when first needed and unable to reach any host.</summary>
+/// <summary>One headless Chromium for a class of tests, started when first needed and unable to reach any other machine.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
     private IBrowser? _browser;
@@ -15,13 +15,15 @@ public sealed class Chromium : IAsyncDisposable
     }
 
     /// <summary>Opens a file. Skips the test where there is no Chromium.</summary>
-    internal async Task<WatchedPage> OpenAsync(string path, int width = 1200)
+    internal Task<WatchedPage> OpenAsync(string path, int width = 1200) => OpenAsync(new Uri(path), width);
+
+    internal async Task<WatchedPage> OpenAsync(Uri address, int width = 1200)
     {
         string? program = Installed.Find("chromium", "chromium-browser");
         Assert.SkipWhen(program is null, "Needs chromium on the PATH.");
 
         // Chromium refuses to start its sandbox as root.
-        string[] arguments = ["--disable-gpu", "--disable-quic", "--disable-component-update", "--host-resolver-rules=\"MAP * ~NOTFOUND\""];
+        string[] arguments = ["--disable-gpu", "--disable-quic", "--disable-component-update", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
         _browser ??= await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = program,
@@ -29,28 +31,29 @@ public sealed class Chromium : IAsyncDisposable
             Timeout = 120_000,
         });
 
-        string address = new Uri(path).AbsoluteUri;
         var watched = new WatchedPage(await _browser.NewPageAsync(), address);
         await watched.Page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 1200 });
-        await watched.Page.GoToAsync(address, timeout: 120_000);
+        await watched.Page.GoToAsync(address.AbsoluteUri, timeout: 120_000);
         return watched;
     }
 }
 
-/// <summary>A page that fails its test, when disposed, if it logged an error, opened a dialog or asked for anything.</summary>
+/// <summary>A page that fails its test, when disposed, if it logged an error, opened a dialog or asked for anything from elsewhere.</summary>
 internal sealed class WatchedPage : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> _faults = new();
 
-    public WatchedPage(IPage page, string address)
+    public WatchedPage(IPage page, Uri address)
     {
         Page = page;
+        string own = address.IsFile ? address.AbsoluteUri : address.GetLeftPart(UriPartial.Authority) + "/";
         page.Console += (_, logged) => _faults.Enqueue($"console: {logged.Message.Text}");
         page.PageError += (_, error) => _faults.Enqueue($"error: {error.Message}");
         page.Dialog += (_, opened) => _faults.Enqueue($"dialog: {opened.Dialog.Message}");
         page.Request += (_, asked) =>
         {
-            if (asked.Request.Url != address && asked.Request.Url != "data:,") _faults.Enqueue($"request: {asked.Request.Url}");
+            if (!asked.Request.Url.StartsWith(own, StringComparison.Ordinal) && asked.Request.Url != "data:,")
+                _faults.Enqueue($"request: {asked.Request.Url}");
         };
     }
 

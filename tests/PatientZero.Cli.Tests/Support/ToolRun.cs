@@ -54,7 +54,12 @@ internal sealed record ToolRun(int ExitCode, string Out, string Error)
         Assert.Contains(cause, Error, StringComparison.Ordinal);
     }
 
-    private static ProcessStartInfo Launch(string folder, IEnumerable<string> arguments) => new("dotnet", [typeof(Tool).Assembly.Location, .. arguments])
+    /// <summary>PATIENT_ZERO_COMMAND may name a stand-alone command to test in place of the one just built.</summary>
+    private static string[] Program { get; } = Environment.GetEnvironmentVariable("PATIENT_ZERO_COMMAND") is { Length: > 0 } command
+        ? [command]
+        : ["dotnet", typeof(Tool).Assembly.Location];
+
+    private static ProcessStartInfo Launch(string folder, IEnumerable<string> arguments) => new(Program[0], [.. Program[1..], .. arguments])
     {
         RedirectStandardInput = true,
         RedirectStandardOutput = true,

@@ -5,6 +5,8 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
 {
     public const string SheetNames = "cases caselist linelist snapshot infected states";
 
+    private const int MostWordsShown = 12;
+
     private readonly Reading _reading = file.Reading;
     private readonly NodeMatcher _nodes = new(network);
     private readonly StateWords _words = new(options.States);
@@ -24,6 +26,8 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
 
         var columns = CaseColumns.Find(table, options, _nodes, _words);
         table.Record(("node", columns.Node), ("state", columns.State), ("onset", columns.Onset), ("recovered", columns.Recovered));
+        foreach (string word in table.Values(columns.State).Distinct().Take(MostWordsShown))
+            _reading.StateWords[word] = _words.Of(word);
         List<Entry> entries = ReadRows(table, columns);
         if (columns.Onset >= 0) ReadOnsets(entries, table.Describe(columns.Onset));
         FillBlanks(entries, table, columns);
@@ -92,7 +96,9 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
     {
         string column = table.Describe(columns.State);
         bool isOpen = columns.Onset < 0 && _words.IsGrade(word) && (table.Header is null || Words.IsOneOf(column, "state status"));
-        return (isOpen ? null : _words.Of(word)) ?? throw _reading.Error(
+        if (!isOpen && _words.Of(word) is NodeState state) return state;
+        _reading.StateWords[word] = null;
+        throw _reading.Error(
             line,
             $"The state {Phrase.Quote(word)} in {Phrase.Quote(column)} is not known. The states are S, E, I, R and ?. "
             + "Say what it means with, for example, --states WORD=I, or choose another column with --state-column.");
