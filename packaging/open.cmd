@@ -1,0 +1,1 @@
+@"%~dp0patient-zero.exe" app || pause

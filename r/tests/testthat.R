@@ -1,0 +1,4 @@
+library(testthat)
+library(patientzero)
+
+test_check("patientzero")
