@@ -4,7 +4,7 @@ using System.Net.Sockets;
 
 namespace PatientZero.Cluster;
 
-/// <summary>A worker is named by its first port, on which members talk. Clients use the next one.</summary>
+/// <summary>A worker is named by its first port, which its silo holds. Clients and other workers use the next one.</summary>
 internal static class WorkerAddress
 {
     private const int HighestPort = IPEndPoint.MaxPort - 1;
@@ -23,6 +23,15 @@ internal static class WorkerAddress
         : throw new InputException($"The port is {port}; it must be between 1 and {HighestPort}, as a worker also uses the next one.");
 
     public static IPEndPoint Gateway(this IPEndPoint worker) => new(worker.Address, worker.Port + 1);
+
+    /// <summary>Whether a worker's port takes connections. That of a stalled worker does, and that of a dead one does not.</summary>
+    public static async Task<bool> IsListening(this IPEndPoint worker, CancellationToken cancellation)
+    {
+        using var probe = new Socket(worker.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        Task connecting = probe.ConnectAsync(worker.Gateway(), cancellation).AsTask();
+        await connecting.WaitAsync(ClusterHost.ResponseTimeout, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return connecting.IsCompletedSuccessfully;
+    }
 
     /// <summary>Refuses to let work leave this machine, or arrive from outside it, in the clear.</summary>
     public static void RequireTlsBeyondLoopback(IPEndPoint worker, MutualTls? tls)

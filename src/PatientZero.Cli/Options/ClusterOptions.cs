@@ -30,12 +30,12 @@ internal sealed class ClusterOptions
         IWorkRunner runner, Network network, Snapshot[] snapshots, string[] names, LocateOptions options, Execution execution) =>
         runner is LocalRunner
             ? SnapshotBatch.Locate(snapshots, names, options, execution)
-            : LocateOnCluster(runner, network, snapshots, names, options, execution);
+            : LocateOnCluster(runner, snapshots, names, options, execution);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static LocateResult[] LocateOnCluster(
-        IWorkRunner runner, Network network, Snapshot[] snapshots, string[] names, LocateOptions options, Execution execution) =>
-        ClusterLocator.Locate((ClusterRunner)runner, network, snapshots, names, options, execution);
+        IWorkRunner runner, Snapshot[] snapshots, string[] names, LocateOptions options, Execution execution) =>
+        ClusterLocator.Locate((ClusterRunner)runner, snapshots, names, options, execution);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "The concrete type would load the cluster in the caller.")]

@@ -7,10 +7,13 @@ namespace PatientZero.Cluster.Client;
 /// <summary>One list of items on its way through the cluster. A free thread takes the next, and a lost item goes back in the queue.</summary>
 internal sealed class Batch<TResult>(Roster roster, Outbox outbox, IReadOnlyList<IWorkItem<TResult>> items)
 {
-    private const int MostAttempts = 10;
+    /// <summary>Each stall of a worker costs its items an attempt, so a long item needs many.</summary>
+    private const int MostAttempts = 30;
 
-    /// <summary>How long to wait with no worker at all, in case one was only stalled.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    /// <summary>With no worker left, the wait for one to be started again, and for one that listens but is stalled.</summary>
+    private static readonly TimeSpan RestartPatience = TimeSpan.FromSeconds(15), StallPatience = TimeSpan.FromMinutes(2);
+
+    private static readonly TimeSpan Glance = ClusterHost.Heartbeat / 4;
 
     private readonly string _id = Guid.NewGuid().ToString("N");
     private readonly Queue<int> _waiting = new(Enumerable.Range(0, items.Count));
@@ -22,14 +25,11 @@ internal sealed class Batch<TResult>(Roster roster, Outbox outbox, IReadOnlyList
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(execution.Cancellation);
         try
         {
-            for (long done = 0, lastWorker = Environment.TickCount64; done < items.Count;)
+            for (int done = 0; done < items.Count;)
             {
                 HandOut(stop.Token);
-                if (_errands.Count > 0) lastWorker = Environment.TickCount64;
-                else if (Environment.TickCount64 - lastWorker > Patience.TotalMilliseconds)
-                    throw new ClusterException($"No worker is left in the cluster, with {done} of {items.Count} pieces of work done. Start one and run this again.");
-
-                await Task.WhenAny([Task.Delay(ClusterHost.Heartbeat / 4, stop.Token), .. _errands.Select(errand => errand.Status)]);
+                if (_errands.Count == 0) await WaitForWorker(done, stop.Token);
+                else await Task.WhenAny([Task.Delay(Glance, stop.Token), .. _errands.Select(errand => errand.Status)]);
                 execution.Cancellation.ThrowIfCancellationRequested();
                 foreach (Errand errand in _errands.FindAll(errand => errand.Status.IsCompleted))
                 {
@@ -43,6 +43,22 @@ internal sealed class Batch<TResult>(Roster roster, Outbox outbox, IReadOnlyList
         finally
         {
             await stop.CancelAsync();
+        }
+    }
+
+    /// <summary>The time is counted in glances, so that a stall of this process does not use it up.</summary>
+    private async Task WaitForWorker(int done, CancellationToken cancellation)
+    {
+        for (TimeSpan waited = TimeSpan.Zero; roster.Live.Count == 0; waited += Glance)
+        {
+            bool isOver = waited >= StallPatience || (waited >= RestartPatience && !await roster.AnyIsListening(cancellation));
+            if (isOver)
+            {
+                throw new ClusterException(
+                    $"No worker is left in the cluster, with {done} of {items.Count} pieces of work done. Start one and run this again.");
+            }
+
+            await Task.Delay(Glance, cancellation);
         }
     }
 
@@ -69,6 +85,9 @@ internal sealed class Batch<TResult>(Roster roster, Outbox outbox, IReadOnlyList
         JobStatus? status = errand.Status.IsCompletedSuccessfully ? errand.Status.Result : null;
         if (status?.State == JobState.Done) return status.Result;
         if (status?.State == JobState.Refused) throw new InputException(status.Message ?? "");
+        if (status?.State == JobState.ShortOfMemory)
+            throw InputException.ShortOfMemory($"On the worker at {errand.Worker.Info.Address}: {status.Message}");
+        if (errand.Status.Exception is { } error && MemoryLimit.ShortageBehind(error) is { } shortage) throw shortage;
         if (status?.State == JobState.Failed) throw new ClusterException($"The worker at {errand.Worker.Info.Address} failed: {status.Message}");
         if (status is null) roster.Drop(errand.Worker);
         if (++_attempts[errand.Index] == MostAttempts)

@@ -23,12 +23,14 @@ internal sealed class Outbox : ILargeValues
         lock (_packing)
         {
             _needs.Clear();
-            byte[] json = JsonSerializer.SerializeToUtf8Bytes(item, _format);
-            return new Job(id, item.GetType().Name, json, [.. _needs], allThreads);
+            byte[] packed = Parcel.Pack(item, _format);
+            if (packed.Length <= Parcel.PartSize) return new Job(id, item.GetType().Name, packed, [.. _needs], allThreads);
+            string[] referred = [.. _needs];
+            return new Job(id, item.GetType().Name, null, [.. referred, ((ILargeValues)this).HashOf(packed, bytes => bytes)], allThreads);
         }
     }
 
-    public TResult Unpack<TResult>(byte[] result) => JsonSerializer.Deserialize<TResult>(result, _format)!;
+    public TResult Unpack<TResult>(byte[] result) => (TResult)Parcel.Unpack(result, typeof(TResult), _format);
 
     string ILargeValues.HashOf<T>(T value, Func<T, byte[]> encode)
     {

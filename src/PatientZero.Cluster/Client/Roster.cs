@@ -3,7 +3,7 @@ using System.Net;
 
 namespace PatientZero.Cluster.Client;
 
-/// <summary>Keeps a link to every worker that answers, following Orleans' list of members as the workers report it.</summary>
+/// <summary>Keeps a link to every worker that answers, following the lists of members that the workers report.</summary>
 internal sealed class Roster : IDisposable
 {
     private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(3);
@@ -21,6 +21,7 @@ internal sealed class Roster : IDisposable
     /// <summary>Connects to one worker, and gives the others a moment to answer, so that the first work is spread over all.</summary>
     public static async Task<Roster> Open(IPEndPoint first, MutualTls? tls, Action<string> log, CancellationToken cancellation)
     {
+        tls?.RequireFitToConnect();
         WorkerLink link = await WorkerLink.Open(first, tls, FirstPatience, cancellation);
         var roster = new Roster(tls, log);
         roster._followed[link.Info.Address] = Task.Run(() => roster.Follow(first, link), CancellationToken.None);
@@ -29,31 +30,32 @@ internal sealed class Roster : IDisposable
         return roster;
     }
 
+    /// <summary>Whether a worker that was ever listed still takes connections, as one does that is only stalled.</summary>
+    public async Task<bool> AnyIsListening(CancellationToken cancellation) =>
+        (await Task.WhenAll(_followed.Keys.Select(member => IPEndPoint.Parse(member).IsListening(cancellation)))).Contains(true);
+
     public bool IsLive(WorkerLink link) => _live.ContainsKey(link);
 
     /// <summary>Gives no more work to this link. Its worker gets a new one if it answers again.</summary>
     public void Drop(WorkerLink link)
     {
-        if (_live.TryRemove(link, out _) && !_closing.IsCancellationRequested) _log($"The worker at {link.Info.Address} does not answer; any work of its own goes to the others.");
+        if (_live.TryRemove(link, out _) && !_closing.IsCancellationRequested) _log($"The worker at {link.Info.Address} does not answer; its work goes to the others, or waits for it.");
     }
 
     public void Dispose() => _closing.Cancel();
 
     private async Task Follow(IPEndPoint address, WorkerLink? link)
     {
-        for (TimeSpan pause = ClusterHost.Heartbeat; !_closing.IsCancellationRequested; link = null)
+        for (; !_closing.IsCancellationRequested; link = null)
         {
             try
             {
                 using WorkerLink open = link ?? await WorkerLink.Open(address, _tls, TimeSpan.Zero, _closing.Token);
-                pause = ClusterHost.Heartbeat;
                 await Watch(open);
             }
             catch (Exception error) when (error is ClusterException or InputException or OperationCanceledException)
             {
-                // A worker that stays away is tried less and less often.
-                await Task.Delay(pause, _closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                pause = TimeSpan.FromSeconds(Math.Min(2 * pause.TotalSeconds, 30));
+                await Task.Delay(ClusterHost.Heartbeat, _closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
     }

@@ -12,21 +12,21 @@ internal static class ClusterLocator
     private const int SlicesPerThread = 2;
 
     public static LocateResult[] Locate(
-        ClusterRunner cluster, Network network, IReadOnlyList<Snapshot> snapshots, IReadOnlyList<string> names, LocateOptions options, Execution execution)
+        ClusterRunner cluster, IReadOnlyList<Snapshot> snapshots, IReadOnlyList<string> names, LocateOptions options, Execution execution)
     {
         if (snapshots is [Snapshot only] && options.Sources == 1 && (options.Method ?? SourceEstimators.DefaultFor(options.Model)) is SimulationEstimator method)
-            return [SnapshotBatch.LocateOne(only, null, options with { Method = new Spread(method, cluster, network, only) }, execution)];
+            return [SnapshotBatch.LocateOne(only, null, options with { Method = new Spread(method, cluster, only) }, execution)];
 
         var results = new LocateResult[snapshots.Count];
         cluster.Run(
-            [.. snapshots.Select((snapshot, index) => new SnapshotItem(PackedSnapshot.Of(network, snapshot), options, snapshots.Count > 1 ? names[index] : null))],
+            [.. snapshots.Select((snapshot, index) => new SnapshotItem(snapshot, options, snapshots.Count > 1 ? names[index] : null))],
             (int index, LocateResult result) => results[index] = result,
             execution);
         return results;
     }
 
     /// <summary>A simulation method whose runs for one snapshot are made on the cluster. Calibration's small problems stay here.</summary>
-    private sealed class Spread(SimulationEstimator method, ClusterRunner cluster, Network network, Snapshot snapshot) : SimulationEstimator
+    private sealed class Spread(SimulationEstimator method, ClusterRunner cluster, Snapshot snapshot) : SimulationEstimator
     {
         public override string Name => method.Name;
 
@@ -34,12 +34,11 @@ internal static class ClusterLocator
         {
             if (problem.Snapshot != snapshot) return method.Score(problem);
             var plan = SimulationPlan.For(problem);
-            var packed = PackedSnapshot.Of(network, snapshot);
             int slices = Math.Max(1, SlicesPerThread * cluster.Threads);
             int[][] parts = [.. plan.Candidates.Chunk((plan.Candidates.Count + slices - 1) / slices)];
             double[][][] summaries = new double[parts.Length][][];
             cluster.Run(
-                [.. parts.Select(part => new CandidateSlice(packed, problem.Options with { Method = method }, part))],
+                [.. parts.Select(part => new CandidateSlice(snapshot, problem.Options with { Method = method }, part))],
                 (int index, double[][] result) => summaries[index] = result,
                 problem.Execution);
             return Conclude(plan, [.. summaries.SelectMany(part => part)]);

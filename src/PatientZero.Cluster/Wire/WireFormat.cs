@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
@@ -22,14 +23,15 @@ internal interface ILargeValues
 /// </summary>
 internal static class WireFormat
 {
-    public static JsonSerializerOptions Create(ILargeValues large) => new()
+    public static JsonSerializerOptions Create(ILargeValues large) => new(ByFields())
     {
-        IncludeFields = true,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { UseFields } },
         Converters =
         {
-            new StandIn<Network, string>(network => large.HashOf(network, NetworkCodec.Encode), hash => large.Find(hash, NetworkCodec.Decode)),
+            new StandIn<Network, string[]>(
+                network => NamesOf(network, large),
+                names => large.Find(names[0], NetworkCodec.Decode).WithIsolatedNodes(names[1..])),
+            new StandIn<NodeState[], Stretch[]>(
+                StretchesOf, stretches => [.. stretches.SelectMany(each => Enumerable.Repeat(each.State, each.Nodes))]),
             new StandIn<SourcePrior, string>(prior => NameOf(prior, large), name => PriorNamed(name, large)),
             new StandIn<ISourceEstimator, string>(method => method.Name, SourceEstimators.Named),
             new StandIn<Parameters, Dictionary<string, ParameterValue>>(
@@ -38,6 +40,34 @@ internal static class WireFormat
             new ModelConverter(),
         },
     };
+
+    private static JsonSerializerOptions ByFields() => new()
+    {
+        IncludeFields = true,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { UseFields } },
+    };
+
+    /// <summary>The hash of the network as it was read, which all snapshots share, and the nodes added for this one.</summary>
+    private static string[] NamesOf(Network network, ILargeValues large)
+    {
+        Network shared = network.Original ?? network;
+        IEnumerable<int> added = Enumerable.Range(shared.NodeCount, network.NodeCount - shared.NodeCount);
+        return [large.HashOf(shared, NetworkCodec.Encode), .. added.Select(network.NameOf)];
+    }
+
+    /// <summary>States in a size that follows the outbreak, not the network.</summary>
+    private static Stretch[] StretchesOf(NodeState[] states)
+    {
+        var stretches = new List<Stretch>();
+        for (ReadOnlySpan<NodeState> rest = states; !rest.IsEmpty; rest = rest[stretches[^1].Nodes..])
+        {
+            int length = MemoryMarshal.AsBytes(rest).IndexOfAnyExcept((byte)rest[0]);
+            stretches.Add(new Stretch(rest[0], length < 0 ? rest.Length : length));
+        }
+
+        return [.. stretches];
+    }
 
     private static string NameOf(SourcePrior prior, ILargeValues large) =>
         prior == SourcePrior.Uniform ? nameof(SourcePrior.Uniform)
@@ -65,6 +95,8 @@ internal static class WireFormat
         }
     }
 
+    private readonly record struct Stretch(NodeState State, int Nodes);
+
     private sealed class StandIn<T, TWire>(Func<T, TWire> pack, Func<TWire, T> unpack) : JsonConverter<T>
     {
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
@@ -76,7 +108,7 @@ internal static class WireFormat
     /// <summary>A built-in model goes by name, as the library knows it by identity. One from a file goes whole.</summary>
     private sealed class ModelConverter : JsonConverter<ContagionModel>
     {
-        private static readonly JsonSerializerOptions Whole = new() { TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { UseFields } } };
+        private static readonly JsonSerializerOptions Whole = ByFields();
 
         public override ContagionModel? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             reader.TokenType == JsonTokenType.String && reader.GetString() is string name
@@ -85,7 +117,7 @@ internal static class WireFormat
 
         public override void Write(Utf8JsonWriter writer, ContagionModel value, JsonSerializerOptions options)
         {
-            if (ContagionModel.BuiltIn.Contains(value)) writer.WriteStringValue(value.Name);
+            if (ContagionModel.BuiltIn.Any(model => ReferenceEquals(model, value))) writer.WriteStringValue(value.Name);
             else JsonSerializer.Serialize(writer, value, Whole);
         }
     }

@@ -8,44 +8,58 @@ using PatientZero.Numerics;
 
 namespace PatientZero.Cluster.Worker;
 
-/// <summary>Runs jobs on threads of their own, so that Orleans' threads stay free to answer, and stops those whose client has gone.</summary>
+/// <summary>
+/// Runs jobs on threads of their own, so that Orleans' threads stay free to answer. A job, and then its result, is kept
+/// for as long as a client asks after it.
+/// </summary>
 internal sealed class JobTable(ValueStore values, int threads) : IDisposable
 {
-    private static readonly TimeSpan Lease = ClusterHost.ResponseTimeout + (2 * ClusterHost.Heartbeat);
-
-    /// <summary>The only things that a worker will run.</summary>
-    private static readonly Dictionary<string, Type> Kinds =
-        new[] { typeof(Trial), typeof(NaiveBayesSweep), typeof(SnapshotItem), typeof(CandidateSlice) }.ToDictionary(type => type.Name);
+    /// <summary>
+    /// The heartbeats for which a job outlasts its client's last call: time for a time-out and a new connection. They
+    /// are counted, not timed, so that a stall of this process does not use them up.
+    /// </summary>
+    private const int LeaseBeats = 8;
 
     private readonly JsonSerializerOptions _format = WireFormat.Create(values);
     private readonly ConcurrentDictionary<string, Running> _jobs = new();
     private readonly SemaphoreSlim _freeThreads = new(threads);
+    private long _beats;
+
+    /// <summary>The only things that a worker will run.</summary>
+    public static IReadOnlyDictionary<string, Type> Kinds { get; } =
+        new[] { typeof(Trial), typeof(NaiveBayesSweep), typeof(SnapshotItem), typeof(CandidateSlice) }.ToDictionary(type => type.Name);
 
     public void Start(Job job) => _jobs.GetOrAdd(job.Id, _ =>
     {
-        var lease = new CancellationTokenSource(Lease);
-        return new Running(Task.Run(() => Run(job, lease.Token)), lease);
+        var stop = new CancellationTokenSource();
+        return new Running(Task.Run(() => Run(job, stop.Token)), stop) { AskedAt = _beats };
     });
 
-    public async Task<JobStatus> Await(string id)
+    /// <summary>Waits a heartbeat for the job to end, and gives one part of its result.</summary>
+    public async Task<JobStatus> Await(string id, int part)
     {
         if (!_jobs.TryGetValue(id, out Running? job)) return new JobStatus(JobState.Forgotten);
-        job.Lease.CancelAfter(Lease);
+        job.AskedAt = _beats;
         await ((Task)job.Outcome).WaitAsync(ClusterHost.Heartbeat).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (!job.Outcome.IsCompleted) return new JobStatus(JobState.Running);
-        _jobs.TryRemove(id, out _);
-        job.Lease.CancelAfter(Timeout.InfiniteTimeSpan);
-        return await job.Outcome;
+        JobStatus status = await job.Outcome;
+        return status.Result is byte[] whole ? status with { Result = Parcel.Part(whole, part), Parts = Parcel.PartsOf(whole) } : status;
     }
 
-    public void DropAbandoned()
+    /// <summary>Counts a heartbeat, and stops the jobs whose client has gone.</summary>
+    public void Beat()
     {
-        foreach (KeyValuePair<string, Running> pair in _jobs.Where(pair => pair.Value.Lease.IsCancellationRequested)) _jobs.TryRemove(pair);
+        _beats++;
+        foreach (KeyValuePair<string, Running> pair in _jobs.Where(pair => _beats - pair.Value.AskedAt > LeaseBeats))
+        {
+            _jobs.TryRemove(pair);
+            pair.Value.Stop.Cancel();
+        }
     }
 
     public void Dispose()
     {
-        foreach (Running job in _jobs.Values) job.Lease.Cancel();
+        foreach (Running job in _jobs.Values) job.Stop.Cancel();
     }
 
     private async Task<JobStatus> Run(Job job, CancellationToken cancellation)
@@ -53,13 +67,13 @@ internal sealed class JobTable(ValueStore values, int threads) : IDisposable
         try
         {
             await _freeThreads.WaitAsync(cancellation);
-            byte[] result = await Task.Factory.StartNew(() => Compute(job, cancellation), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            byte[] result = await Task.Factory.StartNew(
+                () => Compute(job, cancellation), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             return new JobStatus(JobState.Done, result);
         }
         catch (Exception error)
         {
-            JobState state = cancellation.IsCancellationRequested ? JobState.Forgotten : error is InputException ? JobState.Refused : JobState.Failed;
-            return new JobStatus(state, Message: error.Message);
+            return cancellation.IsCancellationRequested ? new JobStatus(JobState.Forgotten) : JobStatus.Of(error);
         }
     }
 
@@ -67,8 +81,9 @@ internal sealed class JobTable(ValueStore values, int threads) : IDisposable
     {
         try
         {
-            var item = (IWorkItem<object>)JsonSerializer.Deserialize(job.Item, Kinds[job.Kind], _format)!;
-            return JsonSerializer.SerializeToUtf8Bytes(item.Run(new Execution(job.AllThreads ? threads : 1, null, cancellation)), _format);
+            byte[] packed = job.Item ?? values.Find(job.Needs[^1], bytes => bytes);
+            var item = (IWorkItem<object>)Parcel.Unpack(packed, Kinds[job.Kind], _format);
+            return Parcel.Pack(item.Run(new Execution(job.AllThreads ? threads : 1, null, cancellation)), _format);
         }
         finally
         {
@@ -76,5 +91,8 @@ internal sealed class JobTable(ValueStore values, int threads) : IDisposable
         }
     }
 
-    private sealed record Running(Task<JobStatus> Outcome, CancellationTokenSource Lease);
+    private sealed record Running(Task<JobStatus> Outcome, CancellationTokenSource Stop)
+    {
+        public long AskedAt { get; set; }
+    }
 }

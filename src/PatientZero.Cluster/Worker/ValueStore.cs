@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using PatientZero.Cluster.Wire;
+using PatientZero.Numerics;
 
 namespace PatientZero.Cluster.Worker;
 
@@ -13,7 +14,23 @@ internal sealed class ValueStore(Action<string> log) : ILargeValues
 
     public bool Has(string hash) => _entries.TryGetValue(hash, out Entry? entry) && entry.Touch().IsWhole;
 
-    public void Add(string hash, int index, int count, byte[] part)
+    /// <summary>Returns null, or the status of a job that needs a value for which there is no room.</summary>
+    public JobStatus? Add(string hash, int index, int count, byte[] part)
+    {
+        try
+        {
+            // The parts are joined to be decoded. Refusing now is better than running out while one is being received.
+            if (index == 0) MemoryLimit.Require(2.0 * (count - 1) * Parcel.PartSize, "Receiving the input", "Allow more memory.");
+            AddPart(hash, index, count, part);
+            return null;
+        }
+        catch (Exception error) when (MemoryLimit.ShortageBehind(error) is not null)
+        {
+            return JobStatus.Of(error);
+        }
+    }
+
+    private void AddPart(string hash, int index, int count, byte[] part)
     {
         Entry entry = _entries.GetOrAdd(hash, _ => new Entry()).Touch();
         lock (entry.Parts)
@@ -35,9 +52,9 @@ internal sealed class ValueStore(Action<string> log) : ILargeValues
         Entry entry = _entries[hash].Touch();
         return (T)LazyInitializer.EnsureInitialized(ref entry.Value, ref entry.Decoding, () =>
         {
-            using var bytes = new MemoryStream();
-            foreach (byte[] part in entry.Parts.Values) bytes.Write(part);
-            T value = decode(bytes.ToArray());
+            byte[] bytes = new byte[entry.Parts.Values.Sum(part => part.Length)];
+            foreach ((int index, byte[] part) in entry.Parts) part.CopyTo(bytes, index * Parcel.PartSize);
+            T value = decode(bytes);
             entry.Parts.Clear();
             return value;
         });

@@ -36,6 +36,9 @@ public sealed class Network
     /// <summary>The timed contacts, by the arcs of <see cref="Outgoing"/>; null in a static network.</summary>
     internal ContactLog? Log { get; }
 
+    /// <summary>The network to which <see cref="WithIsolatedNodes"/> added nodes to make this one; else null.</summary>
+    internal Network? Original { get; private init; }
+
     internal NodeNames Names => _names;
 
     internal Adjacency Outgoing { get; }
@@ -74,7 +77,7 @@ public sealed class Network
         if (names.Count == 0) return this;
         Adjacency outgoing = Outgoing.WithEmptyLists(names.Count);
         Adjacency incoming = IsDirected ? Incoming.WithEmptyLists(names.Count) : outgoing;
-        return new Network(_names.Append(names), outgoing, incoming, Log);
+        return new Network(_names.Append(names), outgoing, incoming, Log) { Original = Original ?? this };
     }
 
     /// <summary>The static network of the summed contacts.</summary>

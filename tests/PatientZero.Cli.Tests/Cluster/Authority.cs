@@ -10,28 +10,30 @@ internal sealed class Authority : IDisposable
     private readonly TemporaryFolder _folder = new();
     private readonly X509Certificate2 _certificate;
 
-    public Authority(string name)
+    /// <summary>This authority and those above it, without the root, as PEM.</summary>
+    private readonly string _chain;
+
+    /// <summary>A root, or an intermediate authority under <paramref name="parent"/>.</summary>
+    public Authority(string name, Authority? parent = null)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        _certificate = request.CreateSelfSigned(DateTimeOffset.Now.AddDays(-2), DateTimeOffset.Now.AddDays(2));
-        Path = _folder.Write("ca.pem", _certificate.ExportCertificatePem());
+        _certificate = parent?.Sign(request, days: 2).CopyWithPrivateKey(key)
+            ?? request.CreateSelfSigned(DateTimeOffset.Now.AddDays(-3), DateTimeOffset.Now.AddDays(3));
+        _chain = parent is null ? "" : $"\n\n{_certificate.ExportCertificatePem()}{parent._chain}";
     }
 
-    public string Path { get; }
-
     /// <summary>The options of a process with a new certificate from this authority, that accepts those of <paramref name="trusted"/>.</summary>
-    public string[] Issue(string name, Authority trusted)
+    public string[] Issue(string name, params Authority[] trusted)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using X509Certificate2 issued = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256)
-            .Create(_certificate, DateTimeOffset.Now.AddDays(-1), DateTimeOffset.Now.AddDays(1), [1, .. RandomNumberGenerator.GetBytes(8)]);
+        using X509Certificate2 issued = Sign(new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256), days: 1);
         return
         [
-            "--tls-cert", _folder.Write($"{name}.pem", issued.ExportCertificatePem()),
+            "--tls-cert", _folder.Write($"{name}.pem", issued.ExportCertificatePem() + _chain),
             "--tls-key", _folder.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
-            "--tls-ca", trusted.Path,
+            "--tls-ca", _folder.Write($"{name}-ca.pem", string.Join('\n', trusted.Select(each => each._certificate.ExportCertificatePem()))),
         ];
     }
 
@@ -40,4 +42,7 @@ internal sealed class Authority : IDisposable
         _certificate.Dispose();
         _folder.Dispose();
     }
+
+    private X509Certificate2 Sign(CertificateRequest request, int days) => request.Create(
+        _certificate, DateTimeOffset.Now.AddDays(-days), DateTimeOffset.Now.AddDays(days), [1, .. RandomNumberGenerator.GetBytes(8)]);
 }

@@ -6,11 +6,9 @@ namespace PatientZero.Cli.Tests.Cluster;
 
 public sealed partial class ClusterTests
 {
-    private static readonly string Contacts = Repository.PathOf("examples/contacts.csv"), Cases = Repository.PathOf("examples/cases.csv");
-    private static readonly string[] Known = ["-p", "0.45", "-q", "0.3", "--steps", "5"];
-    private static readonly string[] Locate = ["locate", Contacts, Cases, .. Known, "--format", "json"];
-    private static readonly string[] LongEvaluation =
-        ["evaluate", Contacts, .. Known, "--method", "posterior,naive-bayes", "--experiments", "300", "--format", "json"];
+    internal static readonly string Contacts = Repository.PathOf("examples/contacts.csv"), Cases = Repository.PathOf("examples/cases.csv");
+    internal static readonly string[] Known = ["-p", "0.45", "-q", "0.3", "--steps", "5"];
+    internal static readonly string[] Locate = ["locate", Contacts, Cases, .. Known, "--format", "json"];
 
     [Fact]
     public void Every_command_gives_its_local_result_and_each_network_travels_once()
@@ -29,6 +27,13 @@ public sealed partial class ClusterTests
         Assert.Equal((1, 1), (first.LinesWith("Received"), second.LinesWith("Received")));
         AssertSameOn(first, [.. Locate, "--prior", prior]);
 
+        string log = folder.Write("log.csv", "from,to,date\na,b,2024-03-01\nb,c,2024-03-02\nc,d,2024-03-04\nb,e,2024-03-05\n");
+        string[] timed = ["--times", "date", "-p", "0.8", "--infectious", "gamma(3,1)", "--as-of", "2024-03-05", "--format", "json"];
+        string dated = folder.Write("dated.csv", "node,onset\nb,2024-03-02\nc,2024-03-03\nd,\n");
+        AssertSameOn(first, ["locate", log, dated, .. timed]);
+        AssertSameOn(first, ["locate", log, dated, .. timed, "--method", "aucdf", "--runs", "300"]);
+        AssertSameOn(first, ["evaluate", log, .. timed, "--experiments", "4", "--method", "aucdf,dmp", "--runs", "300"]);
+
         string[] reproduce = ["reproduce", "--quick", "--only", "estimators-grid", "--out"];
         ToolRun.Of([.. reproduce, folder.PathOf("here")]).Succeeded();
         ToolRun.Of([.. reproduce, folder.PathOf("there"), "--cluster", first.Address]).Succeeded();
@@ -38,66 +43,70 @@ public sealed partial class ClusterTests
     }
 
     [Fact]
-    public async Task A_killed_worker_loses_nothing_even_if_it_is_the_first()
+    public void A_result_and_an_item_of_many_messages_arrive_whole()
     {
-        using var first = Server.Worker();
-        using var second = Server.Worker("--join", first.Address);
-        Task<ToolRun> running = Task.Run(() => ToolRun.Of([.. LongEvaluation, "--cluster", first.Address]));
-        second.WaitFor("Received");
-        first.WaitFor("Received").Kill();
-
-        ToolRun run = (await running).Succeeded();
-        Assert.Contains($"{first.Address} does not answer", run.Error, StringComparison.Ordinal);
-        Assert.Equal(WithoutTimes(ToolRun.Of(LongEvaluation)), WithoutTimes(run));
+        using var worker = Server.Worker();
+        using var folder = new TemporaryFolder();
+        string network = folder.PathOf("ring.edges"), cases = folder.Write("cases.txt", "1\n2\n");
+        ToolRun.Of("generate", "lattice", "--nodes", "400000", "--neighbours", "2", "-o", network).Succeeded();
+        AssertSameOn(worker, "locate", network, cases, "--unlisted", "unknown", "--method", "random", "--format", "csv");
+        Assert.Equal(2, worker.LinesWith("Received"));
     }
 
     [Fact]
-    public async Task With_no_worker_left_the_error_says_so()
+    public void A_shortage_of_memory_on_a_worker_is_an_error_and_no_miss()
     {
-        using var only = Server.Worker();
-        Task<ToolRun> running = Task.Run(() => ToolRun.Of([.. LongEvaluation, "--cluster", only.Address]));
-        only.WaitFor("Received").Kill();
-        AssertFailed(await running, "No worker is left");
-        AssertFailed(ToolRun.Of([.. Locate, "--cluster", only.Address]), $"No worker answers at {only.Address}");
+        using var worker = Server.WorkerWithMemory(megabytes: 100);
+        using var folder = new TemporaryFolder();
+        ToolRun run = ToolRun.Of([.. MemoryTests.EvaluationThatNeedsMuch(folder), "--cluster", worker.Address]);
+        run.AssertRefused($"On the worker at {worker.Address}");
+        Assert.Contains("memory", run.Error, StringComparison.Ordinal);
+        AssertSameOn(worker, [.. Locate, "--method", "jordan"]);
     }
 
     [Fact]
-    public void Workers_find_each_other_through_Redis()
+    public async Task Only_a_trusted_certificate_is_served_and_it_may_come_with_its_chain()
     {
-        using var redis = Server.Redis();
-        using var first = Server.Worker("--redis", redis.Address);
-        using var second = Server.Worker("--redis", redis.Address);
-        AssertSameOn(second, [.. Locate, "--method", "avg-top-k"]);
-        Assert.Equal((1, 1), (first.LinesWith("Received"), second.LinesWith("Received")));
-    }
-
-    [Fact]
-    public void Only_a_trusted_certificate_is_served()
-    {
-        using Authority ours = new("ours"), other = new("other");
-        using var first = Server.Worker(ours.Issue("first", ours));
-        AssertFailed(ToolRun.Of([.. Locate, "--cluster", first.Address]), "--tls-cert");
-        AssertFailed(ToolRun.Of([.. Locate, "--cluster", first.Address, .. other.Issue("stranger", ours)]), "trusts");
-        AssertFailed(ToolRun.Of([.. Locate, "--cluster", first.Address, .. ours.Issue("wary", other)]), "trusts");
+        using Authority ours = new("ours"), other = new("other"), east = new("east", ours), west = new("west", ours);
+        using var first = Server.Worker(east.Issue("first", ours));
+        Task<ToolRun> Try(params string[] tls) => Task.Factory.StartNew(
+            () => ToolRun.Of([.. Locate, "--cluster", first.Address, .. tls]), TaskCreationOptions.LongRunning);
+        ToolRun[] refused = await Task.WhenAll(Try(), Try(other.Issue("stranger", ours, other)), Try(other.Issue("outsider", other)));
+        AssertFailed(refused[0], "--tls-cert");
+        Assert.All(refused[1..], run => AssertFailed(run, "trusts"));
         Assert.Equal(0, first.LinesWith("Received"));
 
         using var second = Server.Worker(["--join", first.Address, .. ours.Issue("second", ours)]);
-        Assert.Equal(ToolRun.Of(Locate).Out, ToolRun.Of([.. Locate, "--cluster", second.Address, .. ours.Issue("client", ours)]).Succeeded().Out);
+        string[] spread = [.. Locate, "--method", "avg-top-k"];
+        Assert.Equal(ToolRun.Of(spread).Out, ToolRun.Of([.. spread, "--cluster", second.Address, .. west.Issue("client", ours)]).Succeeded().Out);
+        Assert.Equal(1, first.LinesWith("Received"));
+    }
+
+    [Fact]
+    public void A_worker_whose_own_certificate_would_not_be_accepted_does_not_start()
+    {
+        using Authority ours = new("ours"), other = new("other"), between = new("between", ours);
+        string[] worker = ["worker", "--port", $"{Server.FreePorts()}"];
+        ToolRun.Of([.. worker, .. other.Issue("stranger", ours)]).AssertRefused("stranger.pem: the certificate is not one that");
+
+        string[] withoutChain = between.Issue("bare", ours);
+        File.WriteAllText(withoutChain[1], File.ReadAllText(withoutChain[1]).Split("\n\n")[0]);
+        ToolRun.Of([.. worker, .. withoutChain]).AssertRefused("any authorities in between");
     }
 
     [Fact]
     public void Listening_beyond_loopback_needs_TLS() => ToolRun.Of("worker", "--address", "0.0.0.0").AssertRefused("needs mutual TLS");
 
-    private static void AssertSameOn(Server worker, params string[] arguments) =>
+    internal static void AssertSameOn(Server worker, params string[] arguments) =>
         Assert.Equal(WithoutTimes(ToolRun.Of(arguments)), WithoutTimes(ToolRun.Of([.. arguments, "--cluster", worker.Address])));
 
-    private static void AssertFailed(ToolRun run, string cause)
+    internal static void AssertFailed(ToolRun run, string cause)
     {
         Assert.Equal((1, ""), (run.ExitCode, run.Out));
         Assert.Contains(cause, run.Error, StringComparison.Ordinal);
     }
 
-    private static string WithoutTimes(ToolRun run) => Times().Replace(run.Succeeded().Out, "");
+    internal static string WithoutTimes(ToolRun run) => Times().Replace(run.Succeeded().Out, "");
 
     [GeneratedRegex("""
         "seconds":(\{[^}]*\}|[^,]*)

@@ -15,11 +15,12 @@ internal sealed class Server : IDisposable
     private static int s_lastPort = 20_000 + (Environment.ProcessId % 100 * 100);
 
     private readonly Process _process;
+    private readonly int _port;
     private readonly ConcurrentQueue<string> _lines = new();
 
     private Server(Process process, int port)
     {
-        (_process, Address) = (process, $"127.0.0.1:{port}");
+        (_process, _port, Address) = (process, port, $"127.0.0.1:{port}");
         process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
         process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
         process.BeginOutputReadLine();
@@ -28,24 +29,42 @@ internal sealed class Server : IDisposable
 
     public string Address { get; }
 
-    public static Server Worker(params string[] options)
+    public bool IsRunning => !_process.HasExited;
+
+    public static Server Worker(params string[] options) => Worker(FreePorts(), options);
+
+    public static Server WorkerWithMemory(long megabytes) => Worker(FreePorts(), [], ("DOTNET_GCHeapHardLimit", $"{megabytes << 20:X}"));
+
+    /// <summary>Starts a worker on the ports of this one, which must have been killed.</summary>
+    public Server WorkerAgain(params string[] options) => Worker(_port, options);
+
+    public Server RedisAgain() => Redis(_port);
+
+    /// <summary>Stops the process without its knowing, as a long garbage collection would.</summary>
+    public void Stall(TimeSpan time)
     {
-        int port = FreePorts();
-        return new Server(ToolRun.Start(["worker", "--port", $"{port}", "--threads", "1", .. options]), port).WaitFor("ready");
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs SIGSTOP.");
+        Signal("-STOP");
+        Thread.Sleep(time);
+        Signal("-CONT");
     }
 
     /// <summary>Skips the test where Redis is not installed.</summary>
-    public static Server Redis()
+    public static Server Redis() => Redis(FreePorts());
+
+    public static Server Worker(int port, string[] options, params (string, string)[] environment) =>
+        new Server(ToolRun.Start(["worker", "--port", $"{port}", "--threads", "1", .. options], environment), port).WaitFor("ready");
+
+    private static Server Redis(int port)
     {
         string? program = Installed.Find("redis-server");
         Assert.SkipWhen(program is null, "Needs redis-server on the PATH.");
-        int port = FreePorts();
         var start = new ProcessStartInfo(program, ["--port", $"{port}", "--bind", "127.0.0.1", "--save", ""]) { RedirectStandardOutput = true, RedirectStandardError = true };
         return new Server(Process.Start(start)!, port).WaitFor("Ready to accept");
     }
 
     /// <summary>A port that nothing listens on, nor on the next.</summary>
-    private static int FreePorts()
+    public static int FreePorts()
     {
         while (true)
         {
@@ -78,6 +97,12 @@ internal sealed class Server : IDisposable
     {
         Kill();
         _process.Dispose();
+    }
+
+    private void Signal(string name)
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill {name} {_process.Id}"]);
+        kill.WaitForExit();
     }
 
     private static bool IsFree(int port)
