@@ -6,6 +6,8 @@ internal static class StepLengths
     /// <summary>Contacts within a step lose their order, so more steps keep more of the log, at a linear cost.</summary>
     private const int UsualSteps = 48;
 
+    private static readonly int[] RoundDigits = [1, 2, 3, 4, 5, 6, 8, 10];
+
     /// <summary>Round lengths on a clock, in seconds: from one second to four weeks.</summary>
     private static readonly double[] OnAClock =
     [
@@ -28,7 +30,7 @@ internal static class StepLengths
     private static IEnumerable<double> Decimals(double least)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        return new[] { 1, 2, 3, 4, 5, 6, 8, 10 }.Select(digit => digit * power);
+        return RoundDigits.Select(digit => digit * power);
     }
 
     private static bool IsMultiple(double length, double tick) =>

@@ -88,21 +88,22 @@ internal sealed record Timeline(LogClock Clock, TimeSteps Steps, int? LatestStar
 
     private static Timeline OnLog(LogClock clock, Given given, bool looksBack)
     {
-        Timeline timeline;
-        if (given.Duration is null) timeline = UpToSnapshot(clock, given, looksBack);
-        else if (given.Count is not null && (given.Length is null || given.HasKnownEnds)) timeline = Whole(clock, given);
-        else
-        {
-            double span = (given.AsOf ?? clock.End()) - (given.Earliest ?? clock.First);
-            double length = given.Length ?? StepLengths.Choose(clock, span, Math.Min(MostOf(given.Duration), 100));
-            double? end = given.AsOf ?? (looksBack && given.Earliest is null ? clock.End(length) : null);
-            timeline = Lasting(clock, given with { Length = length, AsOf = end });
-        }
-
+        Timeline timeline = given.Duration is null ? UpToSnapshot(clock, given, looksBack)
+            : given.Count is not null && (given.Length is null || given.HasKnownEnds) ? Whole(clock, given)
+            : Lasting(clock, Anchored(clock, given, looksBack));
         if (timeline.Steps.Start <= clock.Last && timeline.Steps.End > clock.First) return timeline;
         throw new InputException(
             $"No contact falls in the time of the outbreak: it has {timeline.Describe()}, and the contacts run from "
             + $"{clock.At(clock.First)} to {clock.At(clock.Last)}.");
+    }
+
+    /// <summary>Chooses the length of a step, and counts back from the log's end where no time is known of a real outbreak.</summary>
+    private static Given Anchored(LogClock clock, Given given, bool looksBack)
+    {
+        double span = (given.AsOf ?? clock.End()) - (given.Earliest ?? clock.First);
+        double length = given.Length ?? StepLengths.Choose(clock, span, Math.Min(MostOf(given.Duration), 100));
+        double? end = given.AsOf ?? (looksBack && given.Earliest is null ? clock.End(length) : null);
+        return given with { Length = length, AsOf = end };
     }
 
     /// <summary>Every outbreak takes all the steps.</summary>
