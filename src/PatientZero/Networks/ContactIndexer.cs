@@ -18,6 +18,7 @@ internal static class ContactIndexer
         (int[] starts, long[] keys) = SortByPair(nodes, ends, directed);
         double[]? Column(bool needed) => needed ? new double[keys.Length] : null;
         var rows = new ContactColumns(Column(true)!, Column(contacts.HasIntervals), Column(contacts.HasWeights));
+        contacts.Gather(keys, rows);
         int pairs = CountPairs(starts, keys);
         int[] pairsOfNode = new int[nodes + 1], targets = new int[pairs], pairStarts = new int[pairs + 1];
         var ofPair = new List<Contact>();
@@ -28,7 +29,7 @@ internal static class ContactIndexer
                 targets[pair] = TargetOf(keys[key]);
                 ofPair.Clear();
                 for (; key < starts[node + 1] && TargetOf(keys[key]) == targets[pair]; key++)
-                    ofPair.Add(contacts[(int)keys[key]]);
+                    ofPair.Add(rows[key]);
                 pairStarts[pair + 1] = Store(CollectionsMarshal.AsSpan(ofPair), rows, pairStarts[pair], rule);
             }
 

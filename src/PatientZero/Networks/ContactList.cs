@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace PatientZero.Networks;
 
 /// <summary>Contacts in the order of their arrival. A column takes no room until some row needs it.</summary>
@@ -11,7 +13,15 @@ internal sealed class ContactList
 
     public bool HasWeights => _weights is not null;
 
-    public Contact this[int row] => new(_begins[row], (_ends ?? _begins)[row], _weights?[row] ?? 1);
+    /// <summary>Copies the rows in the low halves of the keys. In loops this tight, the cache misses overlap.</summary>
+    public void Gather(long[] keys, ContactColumns rows)
+    {
+        foreach ((List<double>? from, double[]? to) in new[] { (_begins, rows.Begins), (_ends, rows.Ends), (_weights, rows.Weights) })
+        {
+            ReadOnlySpan<double> column = CollectionsMarshal.AsSpan(from);
+            for (int row = 0; to is not null && row < keys.Length; row++) to[row] = column[(int)keys[row]];
+        }
+    }
 
     public void Add(Contact contact)
     {

@@ -95,6 +95,8 @@ public sealed class EdgeExportTests
     [InlineData("id,contact_1,contact_2\n1,K1,K2\n2,K2,K3\n", "K1-K2|K2-K3")]
     [InlineData("from,to\nNA,ZA\nZA,BW\n", "BW-ZA|NA-ZA")]
     [InlineData("from,to\nNAN,SYD\nSYD,UNK\n", "NAN-SYD|SYD-UNK")]
+    [InlineData("1,2,MED,ADM\n3,4,ADM,MED\n", "1-2|3-4")]
+    [InlineData("from_id,to_id,from,to\n1,2,a,b\n2,3,b,c\n", "a-b|b-c")]
     [InlineData("from,to\nNan,Bo\n", "Bo-Nan")]
     [InlineData("from,to\nTotal,Eni\nEni,BP\n", "BP-Eni|Eni-Total")]
     [InlineData("from,to\nNight nurse,K1\nK1,K2\nK2,K3\n", "K1-K2|K1-Night nurse|K2-K3")]
@@ -120,6 +122,7 @@ public sealed class EdgeExportTests
     [InlineData("999")]
     [InlineData("index")]
     [InlineData("inconnu")]
+    [InlineData("Unknown source")]
     public void A_placeholder_joins_no_chains(string word)
     {
         string text = $"infector,case\n{word},K1\nK1,K2\n{word},K3\nK3,K4\n";
@@ -133,6 +136,7 @@ public sealed class EdgeExportTests
     [InlineData("from,to\nann,bob\nunknown,ann\ncy,Unknown\n", "cy|ann-bob")]
     [InlineData("\"from\",\"to\"\n\"K1\",\"K2\"\n\"N/A\",\"K3\"\n", "K1-K2|K3")]
     [InlineData("from,to\n1,2\n.,3\n2,-1\n3,-9\n", "1-2|3")]
+    [InlineData("infector,case\n999,1\n1,2\n999,3\n", "1-2|3")]
     [InlineData("1 2\n2 -1\n3 -1\n", "1-2|3")]
     public void Placeholders_are_known_among_any_kind_of_name(string text, string expected) => Assert.Equal(expected, Load(text).Spell());
 
@@ -156,6 +160,7 @@ public sealed class EdgeExportTests
     [InlineData("Exported on 5 January 2025,,")]
     [InlineData("* self-reported,,")]
     [InlineData("n = 3")]
+    [InlineData("(3 rows)")]
     [InlineData("Ward B,,")]
     public void Totals_and_captions_are_no_nodes(string last)
     {

@@ -26,7 +26,7 @@ internal sealed record CaseColumns(int Node, int State, int Onset, int Recovered
         free.RemoveAll(column => column == recovered);
         onset ??= OnsetColumn.Find(table, free)?.Index ?? -1;
         free.RemoveAll(column => column.Index == onset || IsAnotherName(column, words));
-        state ??= StateColumn.Find(table, free, words, hasOnsets: onset >= 0)?.Index ?? -1;
+        state ??= StateColumn.Find(table, free, words, table.Columns.ElementAtOrDefault(onset.Value))?.Index ?? -1;
         return new CaseColumns(node.Value, state.Value, onset.Value, recovered?.Index ?? -1);
     }
 

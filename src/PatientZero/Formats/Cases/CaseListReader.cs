@@ -52,7 +52,7 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
             string name = row.Text(columns.Node), word = row.Text(columns.State), onset = row.Text(columns.Onset);
             if (row.IsComment && !_nodes.IsKnown(row.Text(0))) continue;
             bool isKnown = _nodes.IsKnown(name);
-            if ((!isKnown || columns.Node > 0) && IsRemark(row, cells, isKnown))
+            if ((!isKnown || columns.Node > 0) && IsRemark(row, cells, isKnown, table))
             {
                 remarks.Add(row.Line, row.Texts().First(cell => cell.Length > 0));
                 continue;
@@ -83,11 +83,12 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
     }
 
     /// <summary>A row of totals may hold a count that is also the name of a node.</summary>
-    private bool IsRemark(Row row, NodeCells cells, bool namesNode)
+    private bool IsRemark(Row row, NodeCells cells, bool namesNode, Table table)
     {
         string lead = row.Texts().First(cell => cell.Length > 0);
         if (_nodes.IsKnown(lead)) return false;
-        return NodeCells.IsTotal(lead) || (!namesNode && cells.IsCaption(lead) && (row.Width <= 2 || lead.Contains(':', StringComparison.Ordinal))
+        bool standsAlone = row.Width == 1 && (table.Columns.Count > 1 || lead.AsSpan().Count(' ') > 1);
+        return NodeCells.IsTotal(lead) || (!namesNode && cells.IsCaption(lead) && (standsAlone || lead.AsSpan().ContainsAny(':', '='))
             && !_nodes.IsKnown(lead.Replace(" ", "", StringComparison.Ordinal)));
     }
 
@@ -115,7 +116,7 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
 
     /// <summary>
     /// A blank cell is no state, so it leaves a node unobserved, or a case without an onset. The exception is a roster
-    /// on which only the cases are marked: with a cross, or with anything if at least half of the rows are blank.
+    /// on which only the cases are marked: with a cross, or with anything if many rows are blank.
     /// </summary>
     private void FillBlanks(List<Entry> entries, Table table, CaseColumns columns)
     {
@@ -125,13 +126,19 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
             return;
         }
 
-        List<Entry> blanks = entries.FindAll(entry => entry.State is null && entry.Time is null);
-        bool areMany = blanks.Count < entries.Count && blanks.Count * 2 >= entries.Count;
+        static bool IsBlank(Entry entry) => entry.State is null && entry.Time is null;
+
+        // A form that repeats, as REDCap's do, leaves a node's other cells blank in the further rows.
+        HashSet<string> described = [.. entries.Where(entry => !IsBlank(entry)).Select(entry => entry.Name)];
+        entries.RemoveAll(entry => IsBlank(entry) && described.Contains(entry.Name));
+        int blanks = entries.Count(IsBlank);
+        bool listsAll = entries.Count >= network.NodeCount
+            && entries.Select(entry => _nodes.Find(entry.Name)).Where(node => node >= 0).Distinct().Count() == network.NodeCount;
+        bool areMany = blanks < entries.Count && (blanks * 2 >= entries.Count || (listsAll && !_onsetsAreDates && blanks > 1 && blanks * 4 >= entries.Count));
         bool isRoster = columns.State >= 0
             ? entries.TrueForAll(entry => entry.State is null or NodeState.Reached) && entries.Exists(entry => entry.State is not null)
                 && (areMany || table.Values(columns.State).All(cell => cell is "x" or "X" or "✓" or "✔"))
-            : areMany && entries.Select(entry => _nodes.Find(entry.Name)).Where(node => node >= 0).Distinct().Count() == network.NodeCount
-                && !table.Columns.Exists(column => column.Heading.Main.Contains("outcome"));
+            : areMany && listsAll && !table.Columns.Exists(column => column.Heading.Main.Contains("outcome"));
         NodeState blank = _words.Blank ?? (isRoster ? NodeState.Susceptible : columns.State >= 0 ? NodeState.Unobserved : NodeState.Reached);
         var filled = new Tally();
         foreach (Entry entry in entries.Where(entry => entry.State is null))

@@ -12,7 +12,7 @@ internal static class NodeColumn
         : heading.Has(Heading.Facts) || heading.Has(Heading.Clock) ? -1
         : heading.IsOnly(Places, Heading.Ids) ? 1
         : EndHints.NamesOthers(heading) ? 0
-        : heading.Has(Heading.Ids) || heading.Has(Heading.Things) ? 1
+        : heading.Has(Heading.Ids) || heading.Has(Heading.Things) || heading.Main is [[_, 'i', 'd']] ? 1
         : 0;
 
     public static Column Find(Table table, NodeMatcher nodes, IReadOnlyCollection<int> taken)
@@ -38,12 +38,17 @@ internal static class NodeColumn
         if (fitting.Count == 0) return free.MaxBy(column => column.IsRowNumber ? -2 : Hint(column.Heading))!;
 
         int most = fitting.Max(column => matches[column]);
-        double Score(Column column) => ((column.IsNumeric ? 3.0 : 6.0) * matches[column] / most)
-            + (column.IsRowNumber ? -2 : Hint(column.Heading) == 3 ? 9 : Hint(column.Heading))
-            - (column.CountsRows && !column.Heading.Has(Heading.Things) ? 0.5 : 0);
+        double Score(Column column) => ((column.IsNumeric ? 3.0 : 6.0) * matches[column] / most) + Hint(column.Heading) switch
+        {
+            _ when column.IsRowNumber => column.Heading.Text.Length == 0 ? -2 : -0.5,
+            3 => 9,
+            2 => column.Heading.Has(Heading.Things) ? 2.5 : column.Heading.Main.Contains("id") ? 2 : 1.5,
+            -1 => -3,
+            int hint => hint,
+        };
         Column best = fitting.MaxBy(Score)!;
         Column? rival = fitting.Where(column => !column.Cells.Select(nodes.Find).SequenceEqual(best.Cells.Select(nodes.Find))).MaxBy(Score);
-        if (rival is not null && Score(rival) > Score(best) - 0.5)
+        if (rival is not null && Score(rival) > Score(best) - (best.IsNumeric ? 0.5 : 1))
         {
             throw table.Reading.Error(
                 table.Reading.HeaderLine, $"Both {best} and {rival} hold nodes of the network. Say which is meant with --node-column.");

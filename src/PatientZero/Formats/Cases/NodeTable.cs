@@ -49,8 +49,8 @@ internal static class NodeTable
         SampleRow top = rows[title];
         List<SampleRow> below = rows[(title + 1)..];
         bool standsOut = firstNode == title + 1 && !top.Cells.Any(Numbers.IsNumber) && (top.Cells is ["x" or "V1" or "value"] || Enumerable.Range(0, top.Cells.Length).Any(column =>
-            !isValue(top[column]) && !top[0].Any(char.IsDigit)
-            && below.All(row => column == 0 ? row[0].Any(char.IsDigit) : isValue(row[column]))));
+            !isValue(top[column]) && below.All(row => column > 0 ? isValue(row[column])
+                : Numbers.IsNumber(row[0]) || (row[0].Any(char.IsDigit) && !top[0].Any(char.IsDigit)))));
         table.Begin(title, hasHeader ?? (standsOut || (top.Cells is ["0"] && firstNode == title + 1 && !below.Any(row => Numbers.IsNumber(row[0])))));
         if (hasHeader is null && table.Header is not null)
             table.Reading.Note($"Line {top.Line} is read as a header ({Phrase.List(top.Cells, 4)}). If it is not one, add --cases-header no.");

@@ -10,7 +10,7 @@ internal static class OnsetColumn
 
     // Lengths of time, and other moments in a case's course.
     private static readonly Vocabulary OtherMatters = new(
-        "age since ago delay lag duration interval incubation approx* estimated place location type end ended stop* last "
+        "age since ago delay lag duration interval incubation place location type end ended stop* last "
         + "resol* recover* hosp* admi* death infector source contact");
 
     private static readonly Vocabulary DateParts = new("month");
@@ -19,10 +19,14 @@ internal static class OnsetColumn
 
     public static Column? Find(Table table, List<Column> free)
     {
-        Column[] ranked = [.. free.Where(column => Rank(column) > 0).OrderByDescending(Rank)];
+        Column[] ranked = [.. free.Where(column => Rank(column) > 0).OrderByDescending(Rank).ThenByDescending(column => column.Values.Length)];
         Column? best = ranked.FirstOrDefault();
-        if (ranked is [_, Column second, ..] && Rank(second) == Rank(best!) && Hint(second.Heading) > 1 && !second.Cells.SequenceEqual(best!.Cells))
+        if (ranked is [_, Column second, ..] && Rank(second) == Rank(best!) && Hint(second.Heading) > 1
+            && second.Cells.Zip(best!.Cells).Any(row => row.First != row.Second && !Placeholders.IsUsual(row.First)))
+        {
             throw table.Reading.Error(table.Reading.HeaderLine, $"Both {best} and {second} could be the onsets. Say which with --onset-column.");
+        }
+
         if (best is { IsNumeric: true } && free.Find(column => column.Heading.Has(DateParts) && column.Heading.Contrast(best.Heading) is not null) is Column month)
         {
             throw table.Reading.Error(
@@ -60,7 +64,8 @@ internal static class OnsetColumn
         // "Days ill" and "symptom days" are lengths of time.
         if (column.IsNumeric && hint == 3 && !column.Heading.Has(Onset) && column.Heading.Main.Contains("days")) return 0;
         if (hint == 0 || column.IsRowNumber) return 0;
-        if (column.Kind is ValueKind.Date || column.IsNumeric) return (4 * hint) + (column.IsNumeric ? 0 : 2) + (isPlain ? 1 : 0);
+        if (column.Kind is ValueKind.Date || column.IsNumeric)
+            return (8 * hint) + (column.IsNumeric ? 0 : 4) + (isPlain ? 2 : 0) + (column.Heading.Has(Onset) ? 1 : 0);
 
         // A last resort, so that its faults are reported.
         return column.Kind == ValueKind.Code && hint > 1 ? 2 : isStated ? 1 : 0;

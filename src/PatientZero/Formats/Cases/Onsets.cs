@@ -18,6 +18,9 @@ internal static class Onsets
         left.Report(reading, $"the onset {left.Examples} is a placeholder or far from the others, so it is taken as unknown. {Placeholders.ToKeep}");
         if (options.Placeholders is null && onsets.Where(onset => onset < 0).Distinct().ToArray() is [double only] && Placeholders.IsCode($"{only}"))
             reading.Note($"The earliest onset is {only}. If that stands for an unknown one, add --placeholders={only}.");
+        double[] kept = [.. onsets.OfType<double>().Order()];
+        if (areDates && kept.Zip(kept.Skip(1)).FirstOrDefault(pair => pair.Second - pair.First > Outliers.WrongYear) is ( > 0 and var before, var after))
+            reading.Note($"No onset lies between {new Moment(before, true)} and {new Moment(after, true)}. Check the years.");
         if (cells.Count > 0 && cells.All(cell => Dates.IsTimeOfDay(cell.Text)))
             reading.Note("The onsets are times without a date, so all are taken to fall on one day. If they do not, add --onset-column none.");
         return new TimeValues(onsets, areDates);

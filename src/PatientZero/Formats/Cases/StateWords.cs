@@ -8,7 +8,7 @@ internal sealed class StateWords(IReadOnlyDictionary<string, NodeState>? own)
         + "notclassified notyetclassified sospechoso suspeito provavel";
 
     private const string Telling = "s i r susceptible infected infectious healthy uninfected positive negative pos neg "
-        + "detected notdetected confirmed confirmedcase discarded notacase nocase noncase notacasediscarded ruledout control "
+        + "case detected notdetected confirmed confirmedcase discarded notacase nocase noncase notacasediscarded ruledout control "
         + "positiv negativ positif negatif positivo negativo confirmado descartado";
 
     private static readonly (NodeState State, string Words)[] Usual =

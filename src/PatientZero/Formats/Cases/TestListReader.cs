@@ -41,6 +41,7 @@ internal sealed class TestListReader(InputFile file, Network network, SnapshotRe
 
         if (rows.Count > 0 && unknown.Count == rows.Count)
             throw _reading.Error($"None of the tested nodes is in the network: {NearMatches.Describe([.. rows.Select(row => row.Name).Distinct()], network, 4)}.");
+        if (tests.Count == 0) throw _reading.Error("No row has a node, a time and a clear result.");
         unknown.Report(_reading, $"left out, since no node of the network matches {unknown.Examples}.");
         undated.Report(_reading, $"left out, since the time {undated.Examples} is a placeholder or far from the others. {Placeholders.ToKeep}");
         if (network.Log is not null) LogClocks.Match(network.Log.Clock, [.. tests.Select(test => test.Time.Value)], areDates, _reading, "tests");

@@ -57,6 +57,7 @@ internal sealed class NodeCells
         if (!Placeholders.AreGuessed(_options) || IsAcronym(cell, _letters)) return false;
         if (_haveSymbols && !cell.Any(char.IsLetterOrDigit)) return false;
         if (Placeholders.IsUsual(cell)) return _haveDigits || cell is not ("Na" or "Nan" or "Nat" or "Nil" or "Blank");
+        if (IsDisclaimer(cell)) return true;
         if (cell[0] == '-') return !_signed && Placeholders.IsCode(cell);
         if (!_haveDigits) return false;
         return Numbers.IsWhole(cell) ? !_areNumbers && (cell == "0" || Placeholders.IsCode(cell)) : Nobody.Has(Words.Key(cell));
@@ -67,12 +68,17 @@ internal sealed class NodeCells
     {
         if (!Placeholders.AreGuessed(_options) || Count(cell) > 1 || !cell.Any(char.IsLetter)) return false;
         int words = cell.AsSpan().Count(' ') + 1;
-        if (IsLabel(cell) || words > 6) return true;
+        if (IsLabel(cell) || words > (_haveSpaces ? 9 : 3) || (words > 3 && !_haveDigits && cell.Any(char.IsDigit))) return true;
         return _haveDigits && !_haveSpaces && words > 1 && !cell.Split(' ')[0].Any(char.IsDigit);
     }
 
+    /// <summary>As in "Unknown source"; "Unknown 2" is somebody.</summary>
+    private bool IsDisclaimer(string cell) => cell.IndexOf(' ', StringComparison.Ordinal) is int space and > 0 && !cell.Any(char.IsDigit)
+        && Words.IsOneOf(cell[..space], _haveDigits ? "unknown none not no" : "unknown");
+
     private static bool IsLabel(string cell) =>
         cell.EndsWith(':') || cell.Contains(": ", StringComparison.Ordinal) || cell.StartsWith("* ", StringComparison.Ordinal)
+        || (cell.StartsWith('(') && cell.EndsWith(" rows)", StringComparison.Ordinal))
         || cell.Replace(" ", "", StringComparison.Ordinal) is ['n' or 'N', '=', ..];
 
     private static bool IsAcronym(string name, int length) => name.Length == length && name.All(char.IsAsciiLetterUpper);

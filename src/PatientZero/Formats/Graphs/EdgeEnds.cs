@@ -26,7 +26,13 @@ internal sealed record EdgeEnds(int Source, int[] Targets)
         List<EndPair> pairs = [.. Pairs(free).Where(pair => given is null || pair.Source.Index == given || pair.Target.Index == given)];
         if (pairs.Count == 0) throw Unnamed(table);
         EndPair best = table.Header is null ? ByPlace(table, pairs) : ByValues(table, options, free, pairs);
-        if (given is null) return new EdgeEnds(best.Source.Index, Series(table, best, free));
+        if (given is null)
+        {
+            int[] targets = Series(table, best, free);
+            NoteOtherNodes(table, best, free.Where(column => column != best.Source && !targets.Contains(column.Index)));
+            return new EdgeEnds(best.Source.Index, targets);
+        }
+
         int other = best.Source.Index == given ? best.Target.Index : best.Source.Index;
         return new EdgeEnds(source ?? other, [target ?? other]);
     }
@@ -50,7 +56,7 @@ internal sealed record EdgeEnds(int Source, int[] Targets)
         bool isArrow = middle.Cells.All(cell => cell is "-" or "--" or "->" or "-->" or "=>" or "<->" or "→");
         bool isRelation = middle.Kind == ValueKind.Word && middle.Distinct.Count * 3 <= table.Sample.Count && second.Shares
             && !first.Shares && !middle.Distinct.Overlaps(second.Target.Distinct);
-        return isArrow || isRelation ? second : first.Shares ? first : pairs.Find(pair => pair.SharesText) ?? first;
+        return isArrow || isRelation ? second : first.Shares ? first : pairs.Find(pair => pair.SharesText && pair.Target.Index <= second.Target.Index) ?? first;
     }
 
     private static EndPair ByValues(Table table, NetworkReadOptions options, List<Column> free, List<EndPair> pairs)
@@ -82,7 +88,7 @@ internal sealed record EdgeEnds(int Source, int[] Targets)
             rivals = rivals.FindAll(pair => Held(pair) * 2 >= most);
         }
 
-        return rivals.Take(20).FirstOrDefault(pair => rivals.TrueForAll(other => other == pair || pair.Determines(other)))
+        return rivals.OrderBy(pair => pair.Source.Heading.Main.Length > 1).Take(20).FirstOrDefault(pair => rivals.TrueForAll(other => other == pair || pair.Determines(other)))
             ?? throw table.Reading.Error(
                 table.Reading.HeaderLine, $"The edges could be between {rivals[0]}, or between {rivals[1]}. {Ask}");
     }
@@ -113,6 +119,13 @@ internal sealed record EdgeEnds(int Source, int[] Targets)
         if (series.Length > 1)
             table.Reading.Note($"Each of {Column.List(series)} is read as a contact of {pair.Source}. {Otherwise}");
         return [.. series.Select(column => column.Index)];
+    }
+
+    private static void NoteOtherNodes(Table table, EndPair ends, IEnumerable<Column> unused)
+    {
+        Column[] alike = [.. unused.Where(column => column.Kind is ValueKind.Code or ValueKind.Word && table.Header is not null
+            && (column.Distinct.Overlaps(ends.Source.Distinct) || column.Distinct.Overlaps(ends.Target.Distinct)))];
+        if (alike.Length > 0) table.Reading.Note($"Edges are read from {ends}, but nodes also stand in {Column.List(alike)}. {Otherwise}");
     }
 
     /// <summary>A heading without the numbers or letters that tell the columns of a series apart.</summary>

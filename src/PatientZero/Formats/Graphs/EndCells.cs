@@ -19,6 +19,8 @@ internal sealed class EndCells
     private readonly HashSet<string> _ordinary = [];
     private readonly Tally _placeholders = new();
     private readonly Tally _remarks = new();
+    private readonly HashSet<string> _codes = [];
+    private string? _doubtful;
 
     public EndCells(Table table, EdgeColumns columns, ReadOptions options)
     {
@@ -27,6 +29,7 @@ internal sealed class EndCells
         if (_guesses && table.Header is not null && ends.Max() < table.Columns.Count)
         {
             foreach (int end in ends) Study(table.Columns[end], table.Columns[end == columns.Source ? columns.Target : columns.Source]);
+            StudyInfectors(table.Columns[columns.Source], table.Columns[columns.Target]);
         }
 
         _cells = new NodeCells(ends.SelectMany(end => table.Values(end).SelectMany(cell => Parts(cell, end))), options);
@@ -35,7 +38,7 @@ internal sealed class EndCells
 
     /// <summary>Whether the row is one edge between its two cells as they stand, as nearly all are.</summary>
     public bool IsPlain(Row row) =>
-        _marks.Count + _floats.Count == 0 && _columns.Targets.Length == 1 && IsPlain(row[_columns.Source]) && IsPlain(row[_columns.Target]);
+        _marks.Count + _floats.Count + _codes.Count == 0 && _columns.Targets.Length == 1 && IsPlain(row[_columns.Source]) && IsPlain(row[_columns.Target]);
 
     /// <summary>The names at each end; null for a row of totals or a caption.</summary>
     public (string[] From, string[] To)? Read(Row row)
@@ -54,16 +57,19 @@ internal sealed class EndCells
         Reading reading = _table.Reading;
         _remarks.Report(reading, $"skipped as a total or a caption ({_remarks.Examples}).");
         _placeholders.Report(reading, $"no node is named by {_placeholders.Examples}, so there is no edge. {Placeholders.ToKeep}");
-        if (_table.Header is null || !_guesses || _columns.Source >= _table.Columns.Count) return;
+        if (_doubtful is not null && network.TryFind(_doubtful, out _))
+            reading.Note($"{Phrase.Quote(_doubtful)} is read as a node. If it stands for no one, add --placeholders {Phrase.Typed(_doubtful)}.");
+    }
 
-        // These may be real ids, so they stay.
-        Column source = _table.Columns[_columns.Source];
-        HashSet<string> targets = [.. _table.Values(_columns.Target)];
-        bool isInfector = EndHints.NamesOthers(source.Heading) && !source.Heading.Has(Plain);
-        string? doubtful = source.Distinct.FirstOrDefault(name => isInfector && (name == "0" || Placeholders.IsCode(name))
-            && !targets.Contains(name) && network.TryFind(name, out _));
-        if (doubtful is not null)
-            reading.Note($"'{doubtful}' in {source} is read as a node. If it stands for no one, add --placeholders {doubtful}.");
+    /// <summary>Where no infector is known, people write a code or a remark. One that could be an id stays, and is named.</summary>
+    private void StudyInfectors(Column infectors, Column cases)
+    {
+        if (!EndHints.NamesOthers(infectors.Heading) || infectors.Heading.Has(Plain)) return;
+        string[] strangers = [.. infectors.Distinct.Except(cases.Distinct)];
+        double? largest = cases.Distinct.Max(Numbers.Plain);
+        _codes.UnionWith(strangers.Where(name => Placeholders.IsCode(name) && Numbers.Plain(name) > 5 * largest));
+        _doubtful = Array.Find(strangers, name => !_codes.Contains(name) && (name == "0" || Placeholders.IsCode(name)
+            || (cases.Kind != ValueKind.Word && (Column.KindOf(name) == ValueKind.Word || name.AsSpan().ContainsAny("? ")))));
     }
 
     private void Study(Column column, Column other)
@@ -114,7 +120,7 @@ internal sealed class EndCells
         {
             // Quotes make a name of anything, where they are the exception. R quotes every name, but not its own NA.
             bool isLiteral = row.IsQuoted(column) && !_marks.ContainsKey(column) && (!_allQuoted || name == "NA");
-            if (isLiteral || !_cells.IsPlaceholder(name)) yield return name;
+            if (isLiteral || !(_cells.IsPlaceholder(name) || _codes.Contains(name))) yield return name;
             else _placeholders.Add(row.Line, name);
         }
     }

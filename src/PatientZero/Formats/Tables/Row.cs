@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace PatientZero.Formats;
@@ -26,12 +27,19 @@ internal sealed class Row
     public int ByteCount => _used;
 
     /// <summary>A cell; empty past the end of the row.</summary>
-    public ReadOnlySpan<byte> this[int column] => (uint)column < (uint)Count ? _bytes.AsSpan(_cells[column].Start, _cells[column].Length) : [];
+    public ReadOnlySpan<byte> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)column < (uint)Count ? _bytes.AsSpan(_cells[column].Start, _cells[column].Length) : [];
+    }
 
     /// <summary>Without the spaces of any kind, and stray byte-order marks, at either end.</summary>
-    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>
+        text.IsEmpty || (text[0] is > 0x20 and < 0x80 && text[^1] is > 0x20 and < 0x80) ? text : TrimRunes(text);
+
+    private static ReadOnlySpan<byte> TrimRunes(ReadOnlySpan<byte> text)
     {
-        if (text.IsEmpty || (text[0] is > 0x20 and < 0x80 && text[^1] is > 0x20 and < 0x80)) return text;
         while (!text.IsEmpty && Rune.DecodeFromUtf8(text, out Rune first, out int length) == 0 && IsPadding(first)) text = text[length..];
         while (!text.IsEmpty && Rune.DecodeLastFromUtf8(text, out Rune last, out int length) == 0 && IsPadding(last)) text = text[..^length];
         return text;

@@ -4,7 +4,7 @@ namespace PatientZero.Formats;
 internal static class Outliers
 {
     /// <summary>A gap this long between dates, in days, is a wrong year even among a few.</summary>
-    private const double WrongYear = 300;
+    public const double WrongYear = 300;
 
     public static HashSet<double> In(IEnumerable<double> times, bool areDates)
     {
@@ -41,7 +41,7 @@ internal static class Outliers
         if (sorted.Length < (areDates ? 3 : 4)) return [];
         double grain = areDates || sorted.All(double.IsInteger) ? 1
             : sorted.Zip(sorted.Skip(1), (one, next) => next - one).Where(gap => gap > 0).DefaultIfEmpty(1).Min();
-        int low = Math.Max(1, sorted.Length / 5), high = sorted.Length - 1 - low;
+        int low = Math.Min(sorted.Length / 3, Math.Max(2, sorted.Length / 5)), high = sorted.Length - 1 - low;
         while (true)
         {
             double reach = (areDates ? 10 : 30) * Math.Max(sorted[high] - sorted[low], 3 * grain);
