@@ -31,6 +31,31 @@ public sealed class InputTests : IDisposable
         Assert.StartsWith("nodes,edges,components,", ToolRun.Of("info", network, "--format", "csv").Succeeded().Out, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Locate_says_how_each_file_was_read_on_the_terminal_in_JSON_and_in_the_report()
+    {
+        const string Summary = "table; node = id, onset = began_ill; 3 rows, 3 cases, 2 onsets";
+        string network = _folder.Write("net", "from,to\na,b\nb,c\n"), report = _folder.PathOf("r.html");
+        string cases = _folder.Write("cases", "id,began_ill\na,2025-01-02\nb,2025-01-01\nc,1900-01-01\n");
+        ToolRun run = ToolRun.Of("locate", network, cases, "--format", "json", "--report", report);
+        Assert.Contains($"read: {network}: edge-list; source = from, target = to; 2 rows", run.Error, StringComparison.Ordinal);
+        Assert.Contains($"read: {cases}: {Summary}\n", run.Error, StringComparison.Ordinal);
+        Assert.Equal(Summary, run.Json.Single().GetProperty("inputs")[1].GetProperty("summary").GetString());
+        Assert.Contains("1900-01-01", File.ReadAllText(report), StringComparison.Ordinal);
+        Assert.Contains("began_ill", File.ReadAllText(report), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("--start", "2", "dates")]
+    [InlineData("--start", "soon", "neither a number nor a date")]
+    [InlineData("--start", "2025-01-03..2025-01-01", "must run forwards")]
+    [InlineData("--as-of", "02/01/2025", "could be two dates")]
+    public void A_time_that_is_not_on_the_clock_of_the_log_is_refused(string option, string time, string cause)
+    {
+        string log = _folder.Write("log", "date,from,to\n2025-01-01,a,b\n2025-01-03,b,c\n");
+        ToolRun.Of("locate", log, _folder.Write("cases", "a\nb\n"), "--times", "date", option, time).AssertRefused(cause);
+    }
+
     [Theory]
     [InlineData("table")]
     [InlineData("csv")]
