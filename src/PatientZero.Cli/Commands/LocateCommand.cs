@@ -74,6 +74,7 @@ internal sealed class LocateCommand : ToolCommand
         if (line.GetValue(_tests) is not null && paths.Length > 1)
             throw new InputException($"--tests belongs to one outbreak, but {paths.Length} snapshots are given.");
         Network network = files.ReadNetwork(paths[0]);
+        TimeOptions.MatchClock(options, network);
         Snapshot[] snapshots = [.. paths.Select(path => files.ReadSnapshot(path, network))];
         options = options with
         {

@@ -46,6 +46,13 @@ internal sealed class TimeOptions
         },
     };
 
+    /// <summary>Refuses a date against a log in numbers, or the reverse, even for a method that sums the log.</summary>
+    public static void MatchClock(LocateOptions options, Network network)
+    {
+        if (options.Start is not null) network.Log?.Clock.Read(options.Start.Earliest, "--start");
+        if (options.AsOf is Moment asOf) network.Log?.Clock.Read(asOf, "--as-of");
+    }
+
     private static Option<Delay?> DelayOption(string name, string description) =>
         OptionFactory.Parsed(name, "DURATION", description, [], Delay.Parse);
 
