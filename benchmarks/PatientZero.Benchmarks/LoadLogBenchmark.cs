@@ -45,7 +45,8 @@ internal static class LoadLogBenchmark
                     file.Write($"{Kinds[kind].Cells(row)},P{random.Next(100_000)},P{random.Next(100_000)}\n");
             }
 
-            string[] command = [typeof(LoadLogBenchmark).Assembly.Location, "load-log", "--file", path, Kinds[kind].Header];
+            string[] command =
+                [typeof(LoadLogBenchmark).Assembly.Location, "load-log", "--file", path, Kinds[kind].Header];
             using Process child = Process.Start(new ProcessStartInfo("dotnet", command) { RedirectStandardOutput = true })!;
             Console.WriteLine($"{kind,-10} {child.StandardOutput.ReadToEnd().TrimEnd().Split('\n')[^1]}");
         }
@@ -58,7 +59,8 @@ internal static class LoadLogBenchmark
     private static void Measure(string path, string header)
     {
         var clock = Stopwatch.StartNew();
-        Network network = NetworkFile.Read(path, header == "time" ? new() { Times = header } : new() { Times = "start,end", Weights = "weight" });
+        Network network = NetworkFile.Read(path, header == "time" ? new() { Times = header }
+            : new() { Times = "start,end", Weights = "weight" });
         using var self = Process.GetCurrentProcess();
         Console.WriteLine(
             $"{network.Log!.Count,12:n0} {network.EdgeCount,12:n0} {clock.Elapsed.TotalSeconds,8:f2} "

@@ -6,7 +6,9 @@ using PatientZero.Formats.Writing;
 
 namespace PatientZero.Cli;
 
-/// <summary>Before a command starts: every output can be written, and none would replace another of its files.</summary>
+/// <summary>
+/// Before a command starts: every output can be written, and none would replace another of its files.
+/// </summary>
 internal static class FileCheck
 {
     public static void Run(ParseResult line, Terminal terminal)
@@ -26,7 +28,8 @@ internal static class FileCheck
         foreach ((string option, string path) in Files(line, outputs: true))
         {
             if (path == "-" && option == "--output") continue;
-            if (path == "-") throw new InputException($"{option} needs the name of a file; standard output takes the results.");
+            if (path == "-")
+                throw new InputException($"{option} needs the name of a file; standard output takes the results.");
             FilePlace place = AtomicFile.CheckPlace(path);
             Refuse(path, place, uses);
             if (place.IsStream || place.Descriptor is not null) continue;

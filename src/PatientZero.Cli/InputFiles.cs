@@ -5,7 +5,8 @@ namespace PatientZero.Cli;
 
 /// <summary>Reads the files of one run, and prints how each was read and what the user should know of it.</summary>
 internal sealed class InputFiles(
-    string networkPath, NetworkReadOptions networkOptions, SnapshotReadOptions snapshotOptions, SnapshotReadOptions common, Terminal terminal)
+    string networkPath, NetworkReadOptions networkOptions, SnapshotReadOptions snapshotOptions,
+        SnapshotReadOptions common, Terminal terminal)
 {
     private readonly List<(string Role, Reading Reading)> _readings = [];
     private bool _usedStandardInput;
@@ -20,7 +21,8 @@ internal sealed class InputFiles(
     /// <summary>The cases at <paramref name="casesPath"/> may show which columns hold the nodes.</summary>
     public LoadedNetwork LoadNetwork(string? casesPath = null)
     {
-        LoadedNetwork loaded = NetworkFile.Load(Source(networkPath), networkOptions with { CaseCells = () => CaseCells(casesPath) });
+        LoadedNetwork loaded =
+            NetworkFile.Load(Source(networkPath), networkOptions with { CaseCells = () => CaseCells(casesPath) });
         Record("network", loaded.Reading);
         return loaded;
     }
@@ -39,11 +41,14 @@ internal sealed class InputFiles(
     public IReadOnlyList<TestResult> ReadTests(string? path, Snapshot snapshot)
     {
         if (path is null) return [];
-        (TestResult[] tests, Reading reading) = TestFile.Load(Source(path), snapshot.Network, common with { States = snapshotOptions.States });
-        if (tests is [TestResult first, ..] && snapshot.Onsets.Count > 0 && first.Time.IsDate != snapshot.OnsetsAreDates)
+        (TestResult[] tests, Reading reading) =
+            TestFile.Load(Source(path), snapshot.Network, common with { States = snapshotOptions.States });
+        if (tests is [TestResult first, ..] && snapshot.Onsets.Count > 0
+            && first.Time.IsDate != snapshot.OnsetsAreDates)
         {
+            (string own, string other) = first.Time.IsDate ? ("dates", "numbers") : ("numbers", "dates");
             throw reading.Error(
-                $"The times of the tests are {(first.Time.IsDate ? "dates, but the onsets are numbers" : "numbers, but the onsets are dates")}. "
+                $"The times of the tests are {own}, but the onsets are {other}. "
                 + "The two must share a clock: write both alike.");
         }
 

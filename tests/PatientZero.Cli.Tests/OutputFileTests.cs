@@ -68,7 +68,8 @@ public sealed class OutputFileTests : IDisposable
     [InlineData("mkdir out", "@out", "is a folder")]
     [InlineData("true", "@none/out", "does not exist")]
     [InlineData("true", "/proc/out", "cannot be written")]
-    public void An_output_that_cannot_be_written_is_found_before_any_input_is_read(string setUp, string output, string cause)
+    public void An_output_that_cannot_be_written_is_found_before_any_input_is_read(
+        string setUp, string output, string cause)
     {
         Shell(setUp);
         Run($"locate @absent @absent -o {output}").AssertRefused(cause);
@@ -102,7 +103,8 @@ public sealed class OutputFileTests : IDisposable
     [InlineData("pz info c.csv >>c.csv 2>/dev/full; echo $?; cat c.csv", $"2\n{Contacts}")]
     [InlineData("pz info c.csv -o /dev/null 2>/dev/full; echo $?; pz info c.csv >/dev/null 2>&-; echo $?", "0\n0\n")]
     [InlineData("pz locate c.csv cases.csv --report r >r 2>/dev/null; echo $?", "2\n")]
-    public void Pipes_and_redirections_lose_nothing(string script, string expected) => Assert.Equal(expected, Shell(script));
+    public void Pipes_and_redirections_lose_nothing(string script, string expected) =>
+        Assert.Equal(expected, Shell(script));
 
     [Fact]
     public void SIGTERM_leaves_no_temporary_file()
@@ -127,7 +129,8 @@ public sealed class OutputFileTests : IDisposable
     private ToolRun Run(string line) =>
         ToolRun.Of([.. line.Split(' ').Select(word => word[0] == '@' ? _folder.PathOf(word[1..]) : word)]);
 
-    private string Contents() => string.Concat(Directory.GetFiles(_folder.Root).Order().Select(path => path + File.ReadAllText(path)));
+    private string Contents() =>
+        string.Concat(Directory.GetFiles(_folder.Root).Order().Select(path => path + File.ReadAllText(path)));
 
     private string Shell(string script)
     {

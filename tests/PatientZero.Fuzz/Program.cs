@@ -5,11 +5,13 @@ using SharpFuzz;
 switch (args)
 {
     case ["prepare", string library, string seeds]:
-        Fuzzer.Instrument(library, type => type.StartsWith("PatientZero.Formats", StringComparison.Ordinal), Options.Value);
+        Fuzzer.Instrument(library, type => type.StartsWith("PatientZero.Formats", StringComparison.Ordinal),
+            Options.Value);
         foreach ((string name, Target target) in Targets.All)
         {
             string folder = Directory.CreateDirectory(Path.Combine(seeds, name)).FullName;
-            foreach ((int index, byte[] seed) in target.Seeds.Index()) File.WriteAllBytes(Path.Combine(folder, $"{index}"), seed);
+            foreach ((int index, byte[] seed) in target.Seeds.Index())
+                File.WriteAllBytes(Path.Combine(folder, $"{index}"), seed);
         }
 
         return 0;
@@ -34,6 +36,7 @@ switch (args)
 
         return 0;
     default:
-        Console.Error.WriteLine("Start the fuzzer with tests/PatientZero.Fuzz/run. To try its findings: replay READER FILE...");
+        Console.Error.WriteLine(
+            "Start the fuzzer with tests/PatientZero.Fuzz/run. To try its findings: replay READER FILE...");
         return 2;
 }

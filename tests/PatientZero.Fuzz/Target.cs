@@ -18,9 +18,11 @@ internal sealed record Target(byte[][] Seeds, params Action<InputSource>[] Readi
         {
             try
             {
-                read(new InputSource("file", () => new MemoryStream(file, 0, file.Length, false, publiclyVisible: true)));
+                read(new InputSource("file", () =>
+                    new MemoryStream(file, 0, file.Length, false, publiclyVisible: true)));
             }
-            catch (InputException refusal) when (!refusal.Message.Contains("too large for the memory", StringComparison.Ordinal))
+            catch (InputException refusal)
+                when (!refusal.Message.Contains("too large for the memory", StringComparison.Ordinal))
             {
             }
         }

@@ -20,7 +20,8 @@ internal static class Targets
         ["edge-list"] = Graph(
             null, Edges, "# Directed graph\n# from to\n1 2 {'weight': 2}\n2 -1 {}\n", "20 1 2\n40 2 3\n60 1 2\n",
             "Title\n\n#;Case;Contact 1;Contact 2\n1;K1;\"K2, K3\";K4\n2;K2;Unknown;\nTotal;2;;\n",
-            "Case,,Contact,\nID,Age,ID,Age\n#meta+id,,,\nK1,3,K2,4\nK2,4,K3,5\nSource: x\n", "id,infector\n1,\n2,1.0\n"),
+            "Case,,Contact,\nID,Age,ID,Age\n#meta+id,,,\nK1,3,K2,4\nK2,4,K3,5\nSource: x\n",
+                "id,infector\n1,\n2,1.0\n"),
         ["matrix"] = Graph(
             NetworkFormat.Matrix, ",a,b,c\na,0,1,0\nb,1,0,2.5\nc,0,x,0\n", "0 1 0\n1 0 1\n0 1 0\n",
             "Rows,b,c,Total\na,1,,1\nb,,1,1\nTotal,1,1,2\n"),
@@ -29,12 +30,14 @@ internal static class Targets
         ["contact-log"] = new(
             Bytes(
                 "t,from,to,end,weight\n1,a,b,2.5,1\n2,b,c,,3\n", "t,from,to,end\n01/02/24 1:30 PM,a,b,13/02/24\n",
-                "t,end,from,to\n2024-01-02T10:00+01:00,03JAN2024:10:00:00,a,b\n", "t,from,to,end\n20240102,a,b,20240103\n"),
+                "t,end,from,to\n2024-01-02T10:00+01:00,03JAN2024:10:00:00,a,b\n",
+                    "t,from,to,end\n20240102,a,b,20240103\n"),
             source => NetworkFile.Load(source, new() { Times = "t" }),
             source => NetworkFile.Load(source, new() { Times = "t,end", Directed = true })),
         ["graphml"] = Graph(
             NetworkFormat.GraphML,
-            "<graphml><key id='k' for='edge' attr.name='weight'><default>1</default></key><graph edgedefault='directed'>"
+            "<graphml><key id='k' for='edge' attr.name='weight'><default>1</default></key><graph "
+                + "edgedefault='directed'>"
             + "<node id='n0'><data key='name'>a</data></node><node id='n1'><graph><node id='c'/></graph></node>"
             + "<edge source='n0' target='n1'><data key='k'>2</data></edge>"
             + "<hyperedge><endpoint node='n0'/><endpoint node='c'/></hyperedge></graph></graphml>"),
@@ -72,21 +75,25 @@ internal static class Targets
             null,
             "<w><workbookPr date1904='1'/><sheets><sheet name='S' id='r'/></sheets></w>\f"
             + "<R><Relationship Id='r' Type='x/worksheet' Target='s.xml'/></R>\f"
-            + "<s><numFmts><numFmt numFmtId='164' formatCode='\"K\"0'/></numFmts><cellXfs><xf numFmtId='14'/><xf numFmtId='164'/>"
+            + "<s><numFmts><numFmt numFmtId='164' formatCode='\"K\"0'/></numFmts><cellXfs><xf numFmtId='14'/><xf "
+            + "numFmtId='164'/>"
             + "</cellXfs></s>\f<t><si><t>from</t></si><si><r><t>t_x006f_</t></r></si></t>\f"
-            + "<w><sheetData><row><c t='s'><v>0</v></c><c t='s'><v>1</v></c></row><row r='3'><c r='A3' s='1'><v>1</v></c>"
+            + "<w><sheetData><row><c t='s'><v>0</v></c><c t='s'><v>1</v></c></row><row r='3'><c r='A3' s='1'><v>1</v>"
+            + "</c>"
             + "<c><v>45000.5</v></c></row><row><c r='B4' t='d'><v>2024-01-02</v></c></row></sheetData>"
             + "<mergeCells><mergeCell ref='A3:A4'/></mergeCells></w>") with
         { Wrap = Workbook },
         ["text"] = new(
             [
-                Encoding.Unicode.GetBytes("\uFEFF" + Edges), Encoding.UTF32.GetBytes(Edges), Encoding.Latin1.GetBytes("é;b\r\n"),
+                Encoding.Unicode.GetBytes("\uFEFF" + Edges), Encoding.UTF32.GetBytes(Edges),
+                    Encoding.Latin1.GetBytes("é;b\r\n"),
                 Gzip(Encoding.UTF8.GetBytes(Edges)), Zip([("a.csv", Encoding.UTF8.GetBytes(Edges))]),
             ],
             source => NetworkFile.Load(source)),
         ["cases"] = new(
             Bytes(
-                "K1\nK2\n", "Title\n\n#,id,status,onset,date\n1,K1,I,28/02/2024 10:30+01:00,3\n2,\"K2\",,1900-01-01,4\nTotal,2\n",
+                "K1\nK2\n", "Title\n\n#,id,status,onset,date\n1,K1,I,28/02/2024 "
+                    + "10:30+01:00,3\n2,\"K2\",,1900-01-01,4\nTotal,2\n",
                 "id;onset;pcr\n1;1,5;pos\n2;-99;neg\nAda Ng;3;\nK1;4;?\n", "K1 R 20240102\nK2 I 20240103\n",
                 """{"status":{"K1":1,"K2":0}}""", """[{"node":"K1","state":"I","onset":"1 Mar 24"}]"""),
             source => SnapshotFile.Load(source, Known)),
@@ -98,8 +105,10 @@ internal static class Targets
             source => PriorFile.Load(source, Known, new SnapshotReadOptions())),
         ["model"] = new(
             Bytes(
-                "version: 2\nname: m\ncompartments: [S, I, R]\nsource: I\nreached: [I, R]\ninfectious: gamma(5,2)\nparameters:\n"
-                + "  p: 0.1..0.3\n  q:\ntransitions:\n  - { from: S, to: I, chance: p, by: [I] }\n  - { from: I, to: R, chance: q }\n"),
+                "version: 2\nname: m\ncompartments: [S, I, R]\nsource: I\nreached: [I, R]\ninfectious: "
+                    + "gamma(5,2)\nparameters:\n"
+                + "  p: 0.1..0.3\n  q:\ntransitions:\n  - { from: S, to: I, chance: p, by: [I] }\n  - { from: I, to: "
+                + "R, chance: q }\n"),
             source => ModelFile.Read(source.Open())),
     };
 
@@ -107,13 +116,17 @@ internal static class Targets
         Bytes(seeds),
         source => NetworkFile.Load(source),
         source => NetworkFile.Load(source, new() { Format = format, Weights = "weight", Directed = true }),
-        source => NetworkFile.Load(source, new() { Format = format, Times = format is NetworkFormat.Gexf or NetworkFormat.Json ? "start" : null }));
+        source => NetworkFile.Load(source,
+            new() { Format = format, Times = format is NetworkFormat.Gexf or NetworkFormat.Json ? "start" : null }));
 
     private static byte[][] Bytes(params string[] texts) => Array.ConvertAll(texts, Encoding.UTF8.GetBytes);
 
-    /// <summary>The fuzzer changes the parts, which form feeds divide, since changes to the archive would only spoil it.</summary>
+    /// <summary>
+    /// The fuzzer changes the parts, which form feeds divide, since changes to the archive would only spoil it.
+    /// </summary>
     private static byte[] Workbook(byte[] parts) => Zip(
-        [("[Content_Types].xml", []), .. WorkbookParts.Zip(Encoding.Latin1.GetString(parts).Split('\f').Select(Encoding.Latin1.GetBytes))]);
+        [("[Content_Types].xml", []),
+            .. WorkbookParts.Zip(Encoding.Latin1.GetString(parts).Split('\f').Select(Encoding.Latin1.GetBytes))]);
 
     private static byte[] Zip((string Name, byte[] Content)[] entries)
     {

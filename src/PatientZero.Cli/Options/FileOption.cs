@@ -18,7 +18,8 @@ internal sealed class FileOption : Option<string?>
     public Func<string, IEnumerable<string>> Paths { get; private init; } = path => [path];
 
     /// <summary>A file to read, unless the value is one of the <paramref name="words"/>.</summary>
-    public static FileOption Input(string name, string valueName, string description, params IEnumerable<string> words) =>
+    public static FileOption Input(string name, string valueName, string description,
+        params IEnumerable<string> words) =>
         new(name, valueName, description, [])
         {
             Paths = value => words.Contains(value, StringComparer.OrdinalIgnoreCase) ? [] : [value],

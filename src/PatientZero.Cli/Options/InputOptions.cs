@@ -13,7 +13,8 @@ internal sealed class InputOptions
         "--weights", "COLUMN", "Edge weights: a column's name or number, an attribute, weight, count (of repeats) or none.");
 
     private readonly Option<string?> _times = OptionFactory.Text(
-        "--times", "COLUMN", "Follow the times of the contacts: a column or attribute, or two as in start,end. Default: sum them.");
+        "--times", "COLUMN",
+            "Follow the times of the contacts: a column or attribute, or two as in start,end. Default: sum them.");
 
     private readonly Option<bool> _directed = OptionFactory.Flag("--directed", "Edges run from their first node to their second only.");
     private readonly Option<NetworkFormat?> _format = OptionFactory.Choice(
@@ -35,7 +36,8 @@ internal sealed class InputOptions
         ("dmy", DateOrder.DayFirst), ("mdy", DateOrder.MonthFirst), ("ymd", DateOrder.YearFirst));
 
     private readonly Option<string?> _placeholders = OptionFactory.Text(
-        "--placeholders", "LIST", "More values that mean no node or time, such as 0,XX; none takes every cell as it stands.");
+        "--placeholders", "LIST",
+            "More values that mean no node or time, such as 0,XX; none takes every cell as it stands.");
 
     private readonly CaseListOptions? _cases;
 
@@ -45,7 +47,8 @@ internal sealed class InputOptions
         command.Add(_network);
         Option[] options =
         [
-            _weights, _times, _directed, _format, _source, _target, _names, _repeats, .. _table.All, _encoding, _decimal,
+            _weights, _times, _directed, _format, _source, _target, _names, _repeats, .. _table.All, _encoding,
+                _decimal,
             _dateOrder, _placeholders,
         ];
         foreach (Option option in options) command.Add(option);
@@ -70,7 +73,8 @@ internal sealed class InputOptions
             Encoding = line.GetValue(_encoding),
             DecimalMark = line.GetValue(_decimal),
             DateOrder = line.GetValue(_dateOrder),
-            Placeholders = line.GetValue(_placeholders) is "none" ? [] : line.GetValue(_placeholders)?.Split(',', StringSplitOptions.TrimEntries),
+            Placeholders = line.GetValue(_placeholders) is "none" ? []
+                : line.GetValue(_placeholders)?.Split(',', StringSplitOptions.TrimEntries),
             Cancellation = cancellation,
         };
         var common = new SnapshotReadOptions

@@ -10,15 +10,18 @@ internal sealed class TimeOptions
         "--start", "TIME", "When the outbreak began: a number or a date, or a range such as 2024-03-01..2024-03-08.");
 
     private readonly Option<string?> _asOf = OptionFactory.Text(
-        "--as-of", "TIME", "When the snapshot was taken; a date alone is its midnight. Default: the end of the contacts.");
+        "--as-of", "TIME",
+            "When the snapshot was taken; a date alone is its midnight. Default: the end of the contacts.");
 
     private readonly Option<double?> _stepLength = OptionFactory.Number(
         "--step-length", "The length of a step, in the unit of the times; days for dates. Default: chosen and shown.");
 
     private readonly Option<Delay?> _latent = DelayOption(
-        "--latent", "From infection until infectious, in the unit of the times: 5, gamma(MEAN,SD) or lognormal(MEAN,SD).");
+        "--latent",
+            "From infection until infectious, in the unit of the times: 5, gamma(MEAN,SD) or lognormal(MEAN,SD).");
 
-    private readonly Option<Delay?> _infectious = DelayOption("--infectious", "How long a case is infectious, in place of -q.");
+    private readonly Option<Delay?> _infectious =
+        DelayOption("--infectious", "How long a case is infectious, in place of -q.");
     private readonly Option<Delay?> _onsetDelay = DelayOption("--onset-delay", "From infection until the onset.");
 
     public TimeOptions(Command command)
@@ -33,8 +36,10 @@ internal sealed class TimeOptions
         {
             null => null,
             [string only] => (TimeRange)Parse(line, _start, only),
-            [string earliest, string latest] => new TimeRange(Parse(line, _start, earliest), Parse(line, _start, latest)),
-            _ => throw new InputException($"--start takes a time, or two with .. between them, not '{line.GetValue(_start)}'."),
+            [string earliest, string latest] =>
+                new TimeRange(Parse(line, _start, earliest), Parse(line, _start, latest)),
+            _ => throw new InputException(
+                $"--start takes a time, or two with .. between them, not '{line.GetValue(_start)}'."),
         },
         AsOf = line.GetValue(_asOf) is string asOf ? Parse(line, _asOf, asOf) : (Moment?)null,
         StepLength = line.GetValue(_stepLength),
@@ -64,8 +69,10 @@ internal sealed class TimeOptions
         return orders.Select(each => Dates.Read(text.Trim(), each)).OfType<double>().Distinct().ToArray() switch
         {
             [double day] => new Moment(day, IsDate: true),
-            [] => throw new InputException($"{option.Name}: '{text}' is neither a number nor a date such as 2024-01-31."),
-            _ => throw new InputException($"{option.Name}: '{text}' could be two dates. Write it like 2024-01-31, or add --date-order."),
+            [] => throw new InputException(
+                $"{option.Name}: '{text}' is neither a number nor a date such as 2024-01-31."),
+            _ => throw new InputException(
+                $"{option.Name}: '{text}' could be two dates. Write it like 2024-01-31, or add --date-order."),
         };
     }
 }

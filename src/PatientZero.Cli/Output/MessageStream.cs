@@ -1,6 +1,8 @@
 namespace PatientZero.Cli.Output;
 
-/// <summary>Standard error. A message that cannot be delivered is dropped, since it is no reason for the work to fail.</summary>
+/// <summary>
+/// Standard error. A message that cannot be delivered is dropped, since it is no reason for the work to fail.
+/// </summary>
 internal sealed class MessageStream : Stream
 {
     private Stream? _error;

@@ -3,7 +3,9 @@ using Spectre.Console;
 namespace PatientZero.Cli.Output;
 
 /// <summary>A bar on standard error that appears only once the work has lasted a moment.</summary>
-/// <remarks>The terminal has made sure that the screen acts on escape codes; the library would ask standard output.</remarks>
+/// <remarks>
+/// The terminal has made sure that the screen acts on escape codes; the library would ask standard output.
+/// </remarks>
 internal sealed class ProgressBar : IProgress<double>
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(600);

@@ -25,8 +25,11 @@ internal sealed class WindowsConsole : IDisposable
 
         // A console from before Windows 10 refuses the mode.
         nint error = GetStdHandle(StandardError);
-        if (GetConsoleMode(error, out uint mode) && SetConsoleMode(error, mode | ProcessedOutput | VirtualTerminalProcessing))
+        if (GetConsoleMode(error, out uint mode)
+            && SetConsoleMode(error, mode | ProcessedOutput | VirtualTerminalProcessing))
+        {
             _mode = mode;
+        }
     }
 
     /// <summary>Whether standard error, if it is a screen, acts on escape codes.</summary>

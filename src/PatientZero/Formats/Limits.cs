@@ -38,7 +38,10 @@ internal static class Limits
     public static void CheckImplied(Reading reading, long line, long edges)
     {
         if (edges > ImpliedEdges)
-            throw reading.Error(line, $"Its groups of nodes stand for more than {ImpliedEdges:N0} edges, which is the limit.");
+        {
+            throw reading.Error(
+                line, $"Its groups of nodes stand for more than {ImpliedEdges:N0} edges, which is the limit.");
+        }
     }
 
     public static void CheckNesting(Reading reading, long line, int depth)

@@ -14,11 +14,13 @@ public static class NetworkFile
 
     /// <summary>Reads a network from the rest of a stream, which is left open.</summary>
     /// <inheritdoc cref="Read(string, NetworkReadOptions?)" path="/exception"/>
-    public static Network Read(Stream stream, NetworkReadOptions? options = null) => Load(InputSource.Of(stream), options).Network;
+    public static Network Read(Stream stream, NetworkReadOptions? options = null) =>
+        Load(InputSource.Of(stream), options).Network;
 
     /// <summary>Reads a network from text.</summary>
     /// <inheritdoc cref="Read(string, NetworkReadOptions?)" path="/exception"/>
-    public static Network Read(TextReader text, NetworkReadOptions? options = null) => Load(InputSource.Of(text), options).Network;
+    public static Network Read(TextReader text, NetworkReadOptions? options = null) =>
+        Load(InputSource.Of(text), options).Network;
 
     /// <summary>
     /// Writes a network, whole or not at all: as node-link JSON or GraphML if the name ends in .json or .graphml, and
@@ -49,7 +51,8 @@ public static class NetworkFile
             NetworkFormat.EdgeList or NetworkFormat.ContactLog => NetworkWriter.WriteCsv,
             NetworkFormat.Json => NetworkWriter.WriteNodeLinkJson,
             NetworkFormat.GraphML => GraphMLWriter.Write,
-            _ => throw new ArgumentException($"{format} is not written. Choose EdgeList, Json or GraphML.", nameof(format)),
+            _ => throw new ArgumentException($"{format} is not written. Choose EdgeList, Json or GraphML.",
+                nameof(format)),
         };
         write(output, network);
     }

@@ -86,6 +86,8 @@ public sealed record NetworkReadOptions : ReadOptions
     /// <summary>Null adds the weights, except that a file that lists every edge both ways with one weight gives that weight.</summary>
     public RepeatedEdges? RepeatedEdges { get; init; }
 
-    /// <summary>The values of each column of the case list, asked for only if several pairs of columns could be the edges.</summary>
+    /// <summary>
+    /// The values of each column of the case list, asked for only if several pairs of columns could be the edges.
+    /// </summary>
     internal Func<IReadOnlyList<HashSet<string>>>? CaseCells { get; init; }
 }

@@ -62,7 +62,8 @@ internal sealed class Reading(string file)
 
     public InputException Error(string cause) => Error(null, cause);
 
-    public InputException Error(long? line, string cause) => new(file, line, cause) { Data = { [nameof(Reading)] = this } };
+    public InputException Error(long? line, string cause) =>
+        new(file, line, cause) { Data = { [nameof(Reading)] = this } };
 }
 
 /// <summary>Counts the rows of one odd kind, so that one note covers them all.</summary>

@@ -43,7 +43,8 @@ public static class SnapshotFile
         foreach (int node in snapshot.Cases.Concat(snapshot.Unobserved))
         {
             string state = snapshot.IsCase(node) ? snapshot.StateOf(node).ToString().ToLowerInvariant() : "unknown";
-            Cell onset = snapshot.Onsets.TryGetValue(node, out double time) ? Cell.Of(new Moment(time, snapshot.OnsetsAreDates)) : "";
+            Cell onset = snapshot.Onsets.TryGetValue(node, out double time)
+                ? Cell.Of(new Moment(time, snapshot.OnsetsAreDates)) : "";
             CsvWriter.WriteRow(output, snapshot.Network.NameOf(node), state, onset);
         }
     }
@@ -62,7 +63,8 @@ public static class SnapshotFile
         try
         {
             return InputFile.Read(source, options, file =>
-                NodeTable.Open(file, new NodeMatcher(new NetworkBuilder().Build()), CaseListReader.SheetNames, CaseColumns.IsHeading, _ => false)
+                NodeTable.Open(file, new NodeMatcher(new NetworkBuilder().Build()), CaseListReader.SheetNames,
+                    CaseColumns.IsHeading, _ => false)
                     .Columns.ConvertAll(column => column.Distinct));
         }
         catch (InputException)

@@ -16,7 +16,8 @@ internal sealed class ContactList
     /// <summary>Copies the rows in the low halves of the keys. In loops this tight, the cache misses overlap.</summary>
     public void Gather(long[] keys, ContactColumns rows)
     {
-        foreach ((List<double>? from, double[]? to) in new[] { (_begins, rows.Begins), (_ends, rows.Ends), (_weights, rows.Weights) })
+        (List<double>?, double[]?)[] columns = [(_begins, rows.Begins), (_ends, rows.Ends), (_weights, rows.Weights)];
+        foreach ((List<double>? from, double[]? to) in columns)
         {
             ReadOnlySpan<double> column = CollectionsMarshal.AsSpan(from);
             for (int row = 0; to is not null && row < keys.Length; row++) to[row] = column[(int)keys[row]];

@@ -11,8 +11,11 @@ public sealed class EdgeExportTests
     private static readonly (int From, int To)[] Edges = [(1, 2), (1, 3), (2, 4)];
     private static readonly string[] Names = ["", "Ada Ng", "Bo Li", "Cy Oh", "Di Wu"];
 
-    /// <summary>In the row, $ and @ are the numbers of the two ends, &lt; and &gt; their names, and ^ the row's number.</summary>
-    private static string Table(string header, string row) => $"{header}\n" + string.Concat(Edges.Select((edge, i) => row
+    /// <summary>
+    /// In the row, $ and @ are the numbers of the two ends, &lt; and &gt; their names, and ^ the row's number.
+    /// </summary>
+    private static string Table(string header, string row) =>
+        $"{header}\n" + string.Concat(Edges.Select((edge, i) => row
         .Replace("$", $"{edge.From}").Replace("@", $"{edge.To}").Replace("^", $"{i + 1}")
         .Replace("<", Names[edge.From]).Replace(">", Names[edge.To]) + "\n"));
 
@@ -28,7 +31,8 @@ public sealed class EdgeExportTests
     [InlineData("uuid,caze.uuid,caze.disease,person.uuid,lastContactDate", "R^-77,K$,measles,K@,2025-01-0^")]
     [InlineData("source_sex,source_age,source_uid,target_sex,target_age,target_uid", "f,3$,K$,f,3@,K@")]
     [InlineData("from_ward,to_ward,from_id,to_id", "W$,W@,K$,K@")]
-    [InlineData("start,end,today,grp/index_id,grp/contact_id,_index", "2025-01-0^T10:00,2025-01-0^T11:00,2025-01-0^,K$,K@,^")]
+    [InlineData("start,end,today,grp/index_id,grp/contact_id,_index",
+        "2025-01-0^T10:00,2025-01-0^T11:00,2025-01-0^,K$,K@,^")]
     [InlineData("from,to,who,whom", "2025-01-0^,2025-01-1^,K$,K@")]
     [InlineData("from,to,person1,person2", "09:0^,10:0^,K$,K@")]
     [InlineData("case_id,infector", "K@,K$")]
@@ -84,7 +88,8 @@ public sealed class EdgeExportTests
     [InlineData("case,contact,contact\nK1,K2,K3\nK2,K4,\n")]
     [InlineData("case,contacts,,\nK1,K2,K3,\nK2,K4,,\n")]
     [InlineData("case,contact_a,contact_b\nK1,K2,K3\nK2,K4,\n")]
-    public void A_cell_or_a_row_may_hold_several_contacts(string text) => Assert.Equal(Tree, Load(text, directed: true).Spell());
+    public void A_cell_or_a_row_may_hold_several_contacts(string text) =>
+        Assert.Equal(Tree, Load(text, directed: true).Spell());
 
     [Theory]
     [InlineData("id,contacts\n1,2;3\n2,4\n", "1-2|1-3|2-4")]
@@ -97,6 +102,7 @@ public sealed class EdgeExportTests
     [InlineData("from,to\nNAN,SYD\nSYD,UNK\n", "NAN-SYD|SYD-UNK")]
     [InlineData("1,2,MED,ADM\n3,4,ADM,MED\n", "1-2|3-4")]
     [InlineData("from_id,to_id,from,to\n1,2,a,b\n2,3,b,c\n", "a-b|b-c")]
+    [InlineData("why,from,to\nTotal hip replacement,1,2\n", "1-2")]
     [InlineData("from,to\nNan,Bo\n", "Bo-Nan")]
     [InlineData("from,to\nTotal,Eni\nEni,BP\n", "BP-Eni|Eni-Total")]
     [InlineData("from,to\nNight nurse,K1\nK1,K2\nK2,K3\n", "K1-K2|K1-Night nurse|K2-K3")]
@@ -104,7 +110,8 @@ public sealed class EdgeExportTests
     [InlineData("from,to\n98,99\n99,999\n", "98-99|99-999")]
     [InlineData("source_state,target_state\nNY,NJ\nNJ,PA\n", "NJ-NY|NJ-PA")]
     [InlineData("user,film,rating\n1,11,2\n2,12,1\n1,12,3\n", "1-11|1-12|2-12")]
-    public void A_name_is_kept_where_it_is_like_the_others(string text, string expected) => Assert.Equal(expected, Load(text).Spell());
+    public void A_name_is_kept_where_it_is_like_the_others(string text, string expected) =>
+        Assert.Equal(expected, Load(text).Spell());
 
     [Theory]
     [InlineData("Unknown")]
@@ -129,7 +136,8 @@ public sealed class EdgeExportTests
         LoadedNetwork loaded = Load(text);
         Assert.Equal("K1-K2|K3-K4", loaded.Spell());
         AssertNoted($"'{word}'", loaded.Reading);
-        if (word[0] != '#') Assert.Equal(5, NetworkFile.Load(Source(text), new() { Placeholders = [] }).Network.NodeCount);
+        if (word[0] != '#')
+            Assert.Equal(5, NetworkFile.Load(Source(text), new() { Placeholders = [] }).Network.NodeCount);
     }
 
     [Theory]
@@ -138,7 +146,8 @@ public sealed class EdgeExportTests
     [InlineData("from,to\n1,2\n.,3\n2,-1\n3,-9\n", "1-2|3")]
     [InlineData("infector,case\n999,1\n1,2\n999,3\n", "1-2|3")]
     [InlineData("1 2\n2 -1\n3 -1\n", "1-2|3")]
-    public void Placeholders_are_known_among_any_kind_of_name(string text, string expected) => Assert.Equal(expected, Load(text).Spell());
+    public void Placeholders_are_known_among_any_kind_of_name(string text, string expected) =>
+        Assert.Equal(expected, Load(text).Spell());
 
     [Fact]
     public void A_code_that_may_be_an_id_is_named_and_can_be_declared()
@@ -182,13 +191,15 @@ public sealed class EdgeExportTests
     [InlineData("eins,zwei,drei,vier\nF1,K1,K2,K3\nF2,K2,K3,K1\nF3,K1,K3,K2\n")]
     [InlineData("start,end\n2025-01-01,2025-01-02\n2025-01-02,2025-01-03\n")]
     [InlineData("id,age,sex,onset\nK1,31,f,2025-01-01\nK2,40,m,2025-01-02\n")]
-    public void A_table_without_one_clear_pair_is_refused(string text) => AssertRefused("--source-column", () => Load(text));
+    public void A_table_without_one_clear_pair_is_refused(string text) =>
+        AssertRefused("--source-column", () => Load(text));
 
     [Fact]
     public void The_case_list_chooses_between_two_kinds_of_id()
     {
         string text = Table("source_uuid,source_visual_id,target_uuid,target_visual_id", "u$,K$,u@,K@");
-        var options = new NetworkReadOptions { Directed = true, CaseCells = () => SnapshotFile.Cells(Source("id,age\nK1,3\nK2,4\n"), new()) };
+        var options = new NetworkReadOptions { Directed = true, CaseCells = () =>
+            SnapshotFile.Cells(Source("id,age\nK1,3\nK2,4\n"), new()) };
         Assert.Equal(Tree, NetworkFile.Load(Source(text), options).Spell());
         Assert.Equal(Tree.Replace('K', 'u'), Load(text, directed: true).Spell());
     }
@@ -197,16 +208,24 @@ public sealed class EdgeExportTests
     [InlineData("digraph { a -> b [dir=back]; c -> b [dir=both] }", "b>a|b>c|c>b")]
     [InlineData("digraph { edge [dir=none]; a -> b; b -> c [dir=forward] }", "a>b|b>a|b>c")]
     [InlineData("graph { a -- b [dir=forward]; b -- c }", "a>b|b>c|c>b")]
-    [InlineData("{\"run\":{\"result\":{\"Nodes\":[{\"id\":\"a\"},{\"id\":\"b\"}],\"Edges\":[{\"source\":0,\"target\":1}]}}}", "a>b")]
+    [InlineData(
+        "{\"run\":{\"result\":{\"Nodes\":[{\"id\":\"a\"},{\"id\":\"b\"}],\"Edges\":[{\"source\":0,\"target\":1}]}}}",
+            "a>b")]
     [InlineData("{\"count\":1,\"results\":[{\"case\":{\"id\":\"a\"},\"contact\":{\"id\":\"b\"}}]}", "a>b")]
-    [InlineData("[{\"nodes\":[{\"@id\":1,\"n\":\"a\"}]},{\"edges\":[{\"@id\":3,\"s\":1,\"t\":2}]},{\"nodes\":[{\"@id\":2,\"n\":\"b\"}]}]", "a>b")]
-    public void A_graph_file_is_read_by_its_own_rules(string text, string expected) => Assert.Equal(expected, Load(text, directed: true).Spell());
+    [InlineData(
+        "[{\"nodes\":[{\"@id\":1,\"n\":\"a\"}]},{\"edges\":[{\"@id\":3,\"s\":1,\"t\":2}]},{\"nodes\":[{\"@id\":2,\"n\":\"b\"}]}]", "a>b")]
+    public void A_graph_file_is_read_by_its_own_rules(string text, string expected) =>
+        Assert.Equal(expected, Load(text, directed: true).Spell());
 
     [Theory]
-    [InlineData("""<gexf><graph><attributes class="edge"><attribute id="weight" title="Visits"/></attributes><edges><edge source="a" target="b"><attvalues><attvalue for="weight" value="3"/></attvalues></edge></edges></graph></gexf>""")]
-    [InlineData("""[{"numberVerification":[]},{"nodes":[{"@id":1,"n":"a"},{"@id":2,"n":"b"}]},{"edges":[{"@id":5,"s":1,"t":2}]},{"edgeAttributes":[{"po":5,"n":"weight","v":"3"}]}]""")]
-    [InlineData("""[{"CXVersion":"2.0"},{"attributeDeclarations":[{"nodes":{"name":{"a":"n"}},"edges":{"weight":{"a":"w"}}}]},{"nodes":[{"id":1,"v":{"n":"a"}},{"id":2,"v":{"n":"b"}}]},{"edges":[{"id":5,"s":1,"t":2,"v":{"w":3}}]}]""")]
-    public void A_weight_is_found_where_the_format_keeps_it(string text) => Assert.Equal("a-b=3", Load(text, "weight").Spell());
+    [InlineData(
+        """<gexf><graph><attributes class="edge"><attribute id="weight" title="Visits"/></attributes><edges><edge source="a" target="b"><attvalues><attvalue for="weight" value="3"/></attvalues></edge></edges></graph></gexf>""")]
+    [InlineData(
+        """[{"numberVerification":[]},{"nodes":[{"@id":1,"n":"a"},{"@id":2,"n":"b"}]},{"edges":[{"@id":5,"s":1,"t":2}]},{"edgeAttributes":[{"po":5,"n":"weight","v":"3"}]}]""")]
+    [InlineData(
+        """[{"CXVersion":"2.0"},{"attributeDeclarations":[{"nodes":{"name":{"a":"n"}},"edges":{"weight":{"a":"w"}}}]},{"nodes":[{"id":1,"v":{"n":"a"}},{"id":2,"v":{"n":"b"}}]},{"edges":[{"id":5,"s":1,"t":2,"v":{"w":3}}]}]""")]
+    public void A_weight_is_found_where_the_format_keeps_it(string text) =>
+        Assert.Equal("a-b=3", Load(text, "weight").Spell());
 
     [Theory]
     [InlineData("1 home 2 3\n2 bus 4\n5\n", "1-2|1-3|2-4|5")]
@@ -226,7 +245,8 @@ public sealed class EdgeExportTests
     [InlineData("<network>\n<link from=\"a\" to=\"b\"/>\n</network>", "its root is 'network'")]
     [InlineData("$FL2@(#) SPSS DATA FILE", "SPSS")]
     [InlineData("{\"people\":[{\"id\":1}],\"places\":[{\"id\":2}]}", "'people', 'places'")]
-    public void A_format_that_is_not_read_is_refused_by_name(string text, string name) => AssertRefused(name, () => Load(text));
+    public void A_format_that_is_not_read_is_refused_by_name(string text, string name) =>
+        AssertRefused(name, () => Load(text));
 
     [Fact]
     public void The_reading_has_the_columns_the_counts_and_the_first_rows_even_after_a_refusal()

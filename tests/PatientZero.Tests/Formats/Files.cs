@@ -27,7 +27,8 @@ internal static class Files
 
     /// <summary>A character for each node's state, then the onsets counted from the first.</summary>
     public static string Spell(this Snapshot snapshot) =>
-        string.Concat(Enumerable.Range(0, snapshot.Network.NodeCount).Select(node => "S?+EIR"[(int)snapshot.StateOf(node)]))
+        string.Concat(
+            Enumerable.Range(0, snapshot.Network.NodeCount).Select(node => "S?+EIR"[(int)snapshot.StateOf(node)]))
         + string.Concat(snapshot.Onsets.Values.Select(onset => $" {Math.Round(onset - snapshot.Onsets.Values.Min(), 6)}"));
 
     /// <summary>As in "a-b 1 2..4*3": each pair with its instants and intervals, and any weights.</summary>

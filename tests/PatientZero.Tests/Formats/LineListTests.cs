@@ -15,11 +15,14 @@ public sealed class LineListTests
     /// <summary>A column is its heading, a colon, and its cells with bars between them.</summary>
     private static string Table(params string[] columns)
     {
-        string[][] cells = [.. columns.Select(column => column.Split(':', 2)).Select(parts => (string[])[parts[0], .. parts[1].Split('|')])];
-        return string.Concat(Enumerable.Range(0, cells[0].Length).Select(row => string.Join(',', cells.Select(column => column[row])) + "\n"));
+        string[][] cells = [.. columns.Select(column => column.Split(':', 2))
+            .Select(parts => (string[])[parts[0], .. parts[1].Split('|')])];
+        return string.Concat(Enumerable.Range(0, cells[0].Length)
+            .Select(row => string.Join(',', cells.Select(column => column[row])) + "\n"));
     }
 
-    private static (string States, Reading Reading) Read(string text, Network? network = null, SnapshotReadOptions? options = null)
+    private static (string States, Reading Reading) Read(string text, Network? network = null,
+        SnapshotReadOptions? options = null)
     {
         (Snapshot snapshot, Reading reading) = SnapshotFile.Load(Source(text), network ?? Coded, options);
         return (snapshot.Spell(), reading);
@@ -68,7 +71,8 @@ public sealed class LineListTests
 
     [Theory]
     [InlineData("caseClassification:CONFIRMED|NO_CASE|PROBABLE", "+S+SSS")]
-    [InlineData("classification:LNG_CASE_CLASSIFICATION_SUSPECT|LNG_CASE_CLASSIFICATION_NOT_A_CASE_DISCARDED|LNG_CASE_CLASSIFICATION_CONFIRMED", "+S+SSS")]
+    [InlineData(
+        "classification:LNG_CASE_CLASSIFICATION_SUSPECT|LNG_CASE_CLASSIFICATION_NOT_A_CASE_DISCARDED|LNG_CASE_CLASSIFICATION_CONFIRMED", "+S+SSS")]
     [InlineData("final_category:confirmed|discarded|confirmed", "+S+SSS")]
     [InlineData("swab:Detected|Not detected|Inconclusive", "+S?SSS")]
     [InlineData("lab_result:POS|NEG|pending", "+S?SSS")]
@@ -109,6 +113,8 @@ public sealed class LineListTests
     [InlineData("id,event,status\nK1,first,I\nK1,second,\n", "ISSSSS")]
     [InlineData("id,onset,Were you ill?\nK1,1,Yes\nK2,,No\nK3,2,Yes\n", "+S+SSS 0 1")]
     [InlineData("id,onset\nK1,0\nK2,1\nK3,1\nK4,2\nK5,NaN\nK6,NaN\n", "++++SS 0 1 1 2")]
+    [InlineData("name,id\nSum Li,K1\nTotal,K2\n", "+SSSSS")]
+    [InlineData("id,onset\nK1,2025-01-01\nK2,2025-01-02\nK3,2015-01-02\nK4,\nK5,\nK6,\n", "+++SSS 0 1")]
     [InlineData("Fall\nK1\nK3\n", "+S+SSS")]
     [InlineData("id,status\nK1,I\nK3,I\nUnknown,I\nTotal cases,2\nSource: ward records,\n", "ISISSS")]
     [InlineData("id\nK1\nK3\nLast updated 5 May\n", "+S+SSS")]
@@ -116,7 +122,8 @@ public sealed class LineListTests
     [InlineData("id,onset\nK1,0\nK2,2\nK3,-1\nK4,-1\nK5,-1\nK6,-1\n", "++SSSS 0 2")]
     [InlineData("id,onset\nK1,0\nK2,inf\nK3,N/K\n", "+S+SSS 0")]
     [InlineData("{\"iteration\":2,\"status\":{\"K1\":1,\"K2\":0,\"K3\":1},\"node_count\":{\"0\":1,\"1\":2}}", "+S+SSS")]
-    public void Headers_captions_and_blanks_are_no_data(string text, string expected) => Assert.Equal(expected, Read(text).States);
+    public void Headers_captions_and_blanks_are_no_data(string text, string expected) =>
+        Assert.Equal(expected, Read(text).States);
 
     [Theory]
     [InlineData(Days, "1900-01-01")]
@@ -196,6 +203,7 @@ public sealed class LineListTests
     public void A_tab_in_a_model_file_is_reported_at_its_line()
     {
         using var folder = new TemporaryFolder();
-        AssertRefused("line 4", () => ModelFile.Read(folder.Write("m.yaml", "version: 1\nname: x\nparameters:\n\tp: 1\n")));
+        AssertRefused("line 4", () =>
+            ModelFile.Read(folder.Write("m.yaml", "version: 1\nname: x\nparameters:\n\tp: 1\n")));
     }
 }

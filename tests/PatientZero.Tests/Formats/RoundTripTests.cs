@@ -19,7 +19,8 @@ public sealed class RoundTripTests
         for (int seed = 0; seed < 120; seed++)
         {
             Network network = RandomNetwork(new Random(seed));
-            var options = new NetworkReadOptions { Weights = "weight", Directed = network.IsDirected, Placeholders = [] };
+            var options =
+                new NetworkReadOptions { Weights = "weight", Directed = network.IsDirected, Placeholders = [] };
             foreach ((string format, byte[] bytes) in Written(network))
             {
                 string read = Record.Exception(() => NetworkFile.Load(Source(bytes), options))?.Message ?? NetworkFile.Load(Source(bytes), options).Spell();

@@ -22,7 +22,8 @@ public sealed class StreamAndWriterTests
 
     [Fact]
     public void Text_is_not_decoded_again() => Assert.Equal("a-é", NetworkFile.Read(new StringReader(
-        "<?xml version='1.0' encoding='iso-8859-1'?><graphml><graph><edge source='a' target='é'/></graph></graphml>")).Spell());
+        "<?xml version='1.0' encoding='iso-8859-1'?><graphml><graph><edge source='a' target='é'/></graph></graphml>"))
+            .Spell());
 
     [Theory]
     [InlineData("n.csv")]
@@ -37,7 +38,8 @@ public sealed class StreamAndWriterTests
             return NetworkFile.Read(folder.PathOf(name), options);
         }
 
-        Network weighted = new NetworkBuilder(directed: true).AddEdge("unknown", "-1", 0.1).AddEdge("-1", "b", 3).AddNode("z").Build();
+        Network weighted = new NetworkBuilder(directed: true).AddEdge("unknown", "-1", 0.1).AddEdge("-1", "b", 3)
+            .AddNode("z").Build();
         Assert.Equal(weighted.Spell(), Again(weighted, new() { Weights = "weight", Directed = true }).Spell());
         Network timed = new NetworkBuilder().AddContact("a", "b", new DateOnly(2025, 1, 2), 2).AddNode("z")
             .AddInterval("a", "b", new DateTime(2025, 1, 2, 9, 30, 0), new DateOnly(2025, 1, 4)).Build();
@@ -50,7 +52,8 @@ public sealed class StreamAndWriterTests
     {
         Observation[] rows =
         [
-            new("a", NodeState.Recovered, new DateOnly(2025, 2, 28)), new("b", NodeState.Reached, new DateTime(2025, 3, 1, 12, 0, 0)),
+            new("a", NodeState.Recovered, new DateOnly(2025, 2, 28)),
+                new("b", NodeState.Reached, new DateTime(2025, 3, 1, 12, 0, 0)),
             new("c", NodeState.Exposed), new("d", NodeState.Unobserved),
         ];
         var text = new StringWriter();

@@ -22,31 +22,39 @@ public sealed class TimedFileTests
     [InlineData("from,to,start,end\na,b,1,4\n", "start,none", "a-b 1")]
     [InlineData("from,to,id1,id2\n1,4,a,b\n", "from,to", "a-b 1..4")]
     [InlineData("from,to,t,duration\na,b,10,5\n", "t,duration", "a-b 10..15")]
-    [InlineData("from,to,at,Duration (min)\na,b,2025-03-01 10:00,90\n", "at,4", "a-b 2025-03-01T10:00:00..2025-03-01T11:30:00")]
+    [InlineData("from,to,at,Duration (min)\na,b,2025-03-01 10:00,90\n", "at,4",
+        "a-b 2025-03-01T10:00:00..2025-03-01T11:30:00")]
     [InlineData("day,clock,from,to\n2025-03-01,2:30 PM,a,b\n", "day,clock", "a-b 2025-03-01T14:30:00")]
     [InlineData("2025-03-01 10:00 a b\n2025-03-01 11:00 a b\n", "1", "a-b 2025-03-01T10:00:00 2025-03-01T11:00:00")]
     [InlineData("from,to,at\na,b,2025-03-01T01:00:00+02:00\n", "at", "a-b 2025-02-28T23:00:00")]
     [InlineData("from,to,at\na,b,12/03/2025\nb,c,13/03/2025\n", "at", "a-b 2025-03-12|b-c 2025-03-13")]
     [InlineData("from,to,at\na,b,20250312\n", "at", "a-b 2025-03-12")]
     [InlineData("case,contacts,at\nK1,K2;K3,4\nK2,unknown,\n", "at", "K1-K2 4|K1-K3 4")]
-    [InlineData("{\"links\":[{\"source\":\"a\",\"target\":\"b\",\"t\":3},{\"source\":\"a\",\"target\":\"b\",\"t\":1}]}", "t", "a-b 1 3")]
+    [InlineData("{\"links\":[{\"source\":\"a\",\"target\":\"b\",\"t\":3},{\"source\":\"a\",\"target\":\"b\",\"t\":1}]}",
+        "t", "a-b 1 3")]
     [InlineData("graph { a -- b [day=\"2025-03-01\"] }", "day", "a-b 2025-03-01")]
-    [InlineData("<gexf><graph><edges><edge source='a' target='b' start='1' end='2'/><edge source='b' target='c'><spells><spell start='3' end='4'/><spell start='6' end='8'/></spells></edge></edges></graph></gexf>", "start", "a-b 1..2|b-c 3..4 6..8")]
+    [InlineData(
+        "<gexf><graph><edges><edge source='a' target='b' start='1' end='2'/><edge source='b' target='c'><spells><spell "
+            + "start='3' end='4'/><spell start='6' end='8'/></spells></edge></edges></graph></gexf>", "start",
+            "a-b 1..2|b-c 3..4 6..8")]
     public void Contacts_are_instants_or_intervals_in_numbers_or_dates(string text, string times, string expected) =>
         Assert.Equal(expected, Timed(text, times).Network.SpellContacts());
 
     [Fact]
     public void Contacts_keep_their_weights_and_directions()
     {
-        Network network = Timed("t,from,to,n\n1,b,a,2\n1,a,b,3\n", "t", new() { Weights = "n", Directed = true }).Network;
+        Network network = Timed("t,from,to,n\n1,b,a,2\n1,a,b,3\n", "t", new() { Weights = "n", Directed = true })
+            .Network;
         Assert.Equal("a-b 1*3|b-a 1*2", network.SpellContacts());
     }
 
     [Fact]
     public void A_date_far_down_a_log_settles_the_order_of_all()
     {
-        string text = $"at,from,to\n{string.Concat(Enumerable.Repeat("03/12/2025 10:00,a,b\n", 1500))}03/13/2025 10:00,a,b\n";
-        Assert.Equal("2025-03-12T10:00:00", Timed(text, "at").Network.Log!.Clock is var clock ? clock.At(clock.First).ToString() : "");
+        string text =
+            $"at,from,to\n{string.Concat(Enumerable.Repeat("03/12/2025 10:00,a,b\n", 1500))}03/13/2025 10:00,a,b\n";
+        Assert.Equal("2025-03-12T10:00:00", Timed(text, "at").Network.Log!.Clock is var clock
+            ? clock.At(clock.First).ToString() : "");
     }
 
     [Theory]
@@ -86,8 +94,10 @@ public sealed class TimedFileTests
     [Theory]
     [InlineData("node,time,result\na,2025-03-02,negative\na,2025-03-05,positive\n")]
     [InlineData("a,2025-03-02,0\na,2025-03-05,1\n")]
-    [InlineData("Result;Reported;Swab date;Patient\n-;2025-03-04;2025-03-02;a\n+;2025-03-06;2025-03-05;a\ninvalid;2025-03-06;2025-03-05;b\n")]
-    [InlineData("id,date,pcr\na,2025-03-02,Not detected\na,2025-03-05,Detected\nzed,2025-03-05,Detected\nb,1900-01-01,Detected\n")]
+    [InlineData("Result;Reported;Swab "
+        + "date;Patient\n-;2025-03-04;2025-03-02;a\n+;2025-03-06;2025-03-05;a\ninvalid;2025-03-06;2025-03-05;b\n")]
+    [InlineData("id,date,pcr\na,2025-03-02,Not "
+        + "detected\na,2025-03-05,Detected\nzed,2025-03-05,Detected\nb,1900-01-01,Detected\n")]
     public void Tests_are_a_node_a_time_and_a_result(string text) => Assert.Equal(
         [new TestResult("a", new DateOnly(2025, 3, 2), false), new TestResult("a", new DateOnly(2025, 3, 5), true)],
         TestFile.Load(Source(text), Timed(Dated, "date").Network, null).Tests);

@@ -20,12 +20,14 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
             _nodes,
             SheetNames,
             cell => CaseColumns.IsHeading(cell) || (!Numbers.IsWhole(cell) && asked.Contains(cell, StringComparer.OrdinalIgnoreCase)),
-            cell => Placeholders.IsUsual(cell) || _words.Of(cell) is not null || Numbers.IsNumber(cell) || Dates.IsTime(cell));
+            cell => Placeholders.IsUsual(cell) || _words.Of(cell) is not null || Numbers.IsNumber(cell)
+                || Dates.IsTime(cell));
         if (table.Sample.Count == 0) throw _reading.Error("The snapshot has no case: the file is empty, or holds only a header or comments.");
         if (IsOneRowOfNames(table)) return Assemble([.. table.Sample[0].Cells.Where(name => name.Length > 0).Select(name => new Entry(table.Sample[0].Line, name, NodeState.Reached, ""))]);
 
         var columns = CaseColumns.Find(table, options, _nodes, _words);
-        table.Record(("node", columns.Node), ("state", columns.State), ("onset", columns.Onset), ("recovered", columns.Recovered));
+        table.Record(("node", columns.Node), ("state", columns.State), ("onset", columns.Onset),
+            ("recovered", columns.Recovered));
         foreach (string word in table.Values(columns.State).Distinct().Take(MostWordsShown))
             _reading.StateWords[word] = _words.Of(word);
         List<Entry> entries = ReadRows(table, columns);
@@ -70,16 +72,27 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
             NodeState? state = word.Length == 0 ? null : StateOf(word, row.Line, table, columns);
             if (state is NodeState.Reached && _words.IsGrade(word)) grades.Add(row.Line, word);
             if (columns.Recovered >= 0 && _words.Of(row.Text(columns.Recovered)) >= NodeState.Reached) state = NodeState.Recovered;
-            if (Words.IsOneOf(onset, "inf infinity never")) (state, onset) = (state ?? NodeState.Susceptible, "");
-            if (Placeholders.IsUsual(onset) || Words.IsOneOf(onset, "asymptomatic nosymptoms pending"))
-                (state, onset) = (state ?? (Words.IsMissing(onset) || onset.Length == 1 || columns.State >= 0 ? null : NodeState.Reached), "");
-            entries.Add(new Entry(row.Line, name, state, onset));
+            entries.Add(EntryOf(row.Line, name, state, onset, hasStates: columns.State >= 0));
         }
 
         remarks.Report(_reading, $"skipped as a total or a caption ({remarks.Examples}).");
         nameless.Report(_reading, $"skipped, since the row names no node ({nameless.Examples}).");
-        grades.Report(_reading, $"{grades.Examples} counts as a case. To change that, add --states WORD=S or 'WORD=?'.");
+        grades.Report(
+            _reading, $"{grades.Examples} counts as a case. To change that, add --states WORD=S or 'WORD=?'.");
         return entries;
+    }
+
+    /// <summary>
+    /// A word in place of an onset may say more than a blank: "never" is no case, and "unknown" is one.
+    /// </summary>
+    private static Entry EntryOf(long line, string name, NodeState? state, string onset, bool hasStates)
+    {
+        if (Words.IsOneOf(onset, "inf infinity never"))
+            return new Entry(line, name, state ?? NodeState.Susceptible, "");
+        if (!Placeholders.IsUsual(onset) && !Words.IsOneOf(onset, "asymptomatic nosymptoms pending"))
+            return new Entry(line, name, state, onset);
+        bool saysCase = !hasStates && !Words.IsMissing(onset) && onset.Length > 1;
+        return new Entry(line, name, state ?? (saysCase ? NodeState.Reached : null), "");
     }
 
     /// <summary>A row of totals may hold a count that is also the name of a node.</summary>
@@ -88,15 +101,17 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
         string lead = row.Texts().First(cell => cell.Length > 0);
         if (_nodes.IsKnown(lead)) return false;
         bool standsAlone = row.Width == 1 && (table.Columns.Count > 1 || lead.AsSpan().Count(' ') > 1);
-        return NodeCells.IsTotal(lead) || (!namesNode && cells.IsCaption(lead) && (standsAlone || lead.AsSpan().ContainsAny(':', '='))
-            && !_nodes.IsKnown(lead.Replace(" ", "", StringComparison.Ordinal)));
+        if (namesNode) return NodeCells.IsBareTotal(lead);
+        bool isCaption = cells.IsCaption(lead) && (standsAlone || lead.AsSpan().ContainsAny(':', '='));
+        return NodeCells.IsTotal(lead) || (isCaption && !_nodes.IsKnown(lead.Replace(" ", "")));
     }
 
     /// <summary>Under a bare "state", and without an onset to show an illness, "suspected" may mean anything.</summary>
     private NodeState StateOf(string word, long line, Table table, CaseColumns columns)
     {
         string column = table.Describe(columns.State);
-        bool isOpen = columns.Onset < 0 && _words.IsGrade(word) && (table.Header is null || Words.IsOneOf(column, "state status"));
+        bool isOpen = columns.Onset < 0 && _words.IsGrade(word)
+            && (table.Header is null || Words.IsOneOf(column, "state status"));
         if (!isOpen && _words.Of(word) is NodeState state) return state;
         _reading.StateWords[word] = null;
         throw _reading.Error(
@@ -107,17 +122,22 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
 
     private void ReadOnsets(List<Entry> entries, string heading)
     {
-        List<Entry> timed = entries.FindAll(entry => entry.State is null or >= NodeState.Reached && entry.Onset.Length > 0);
+        List<Entry> timed =
+            entries.FindAll(entry => entry.State is null or >= NodeState.Reached && entry.Onset.Length > 0);
         (double?[] onsets, _onsetsAreDates) =
             Onsets.Read([.. timed.Select(entry => new TimeCell(entry.Onset, entry.Line))], heading, _reading, options);
-        for (int i = 0; i < timed.Count; i++) timed[i].Time = onsets[i];
-        if (network.Log is not null) LogClocks.Match(network.Log.Clock, [.. onsets.OfType<double>()], _onsetsAreDates, _reading, "onsets");
+        foreach ((Entry entry, double? onset) in timed.Zip(onsets))
+        {
+            // A wrong date still marks a case, but a code such as -1 may be the list's way to write a blank.
+            entry.Time = onset;
+            if (!Placeholders.IsCode(entry.Onset)) entry.State ??= NodeState.Reached;
+        }
+
+        if (network.Log is not null)
+            LogClocks.Match(network.Log.Clock, [.. onsets.OfType<double>()], _onsetsAreDates, _reading, "onsets");
     }
 
-    /// <summary>
-    /// A blank cell is no state, so it leaves a node unobserved, or a case without an onset. The exception is a roster
-    /// on which only the cases are marked: with a cross, or with anything if many rows are blank.
-    /// </summary>
+    /// <summary>Except on a roster, a blank cell leaves a node unobserved, or a case without an onset.</summary>
     private void FillBlanks(List<Entry> entries, Table table, CaseColumns columns)
     {
         if (columns is { State: < 0, Onset: < 0 })
@@ -126,20 +146,12 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
             return;
         }
 
-        static bool IsBlank(Entry entry) => entry.State is null && entry.Time is null;
-
         // A form that repeats, as REDCap's do, leaves a node's other cells blank in the further rows.
-        HashSet<string> described = [.. entries.Where(entry => !IsBlank(entry)).Select(entry => entry.Name)];
-        entries.RemoveAll(entry => IsBlank(entry) && described.Contains(entry.Name));
-        int blanks = entries.Count(IsBlank);
-        bool listsAll = entries.Count >= network.NodeCount
-            && entries.Select(entry => _nodes.Find(entry.Name)).Where(node => node >= 0).Distinct().Count() == network.NodeCount;
-        bool areMany = blanks < entries.Count && (blanks * 2 >= entries.Count || (listsAll && !_onsetsAreDates && blanks > 1 && blanks * 4 >= entries.Count));
-        bool isRoster = columns.State >= 0
-            ? entries.TrueForAll(entry => entry.State is null or NodeState.Reached) && entries.Exists(entry => entry.State is not null)
-                && (areMany || table.Values(columns.State).All(cell => cell is "x" or "X" or "✓" or "✔"))
-            : areMany && listsAll && !table.Columns.Exists(column => column.Heading.Main.Contains("outcome"));
-        NodeState blank = _words.Blank ?? (isRoster ? NodeState.Susceptible : columns.State >= 0 ? NodeState.Unobserved : NodeState.Reached);
+        HashSet<string> described = [.. entries.Where(entry => !entry.IsBlank).Select(entry => entry.Name)];
+        entries.RemoveAll(entry => entry.IsBlank && described.Contains(entry.Name));
+        bool isRoster = IsRoster(entries, table, columns);
+        NodeState blank = _words.Blank
+            ?? (isRoster ? NodeState.Susceptible : columns.State >= 0 ? NodeState.Unobserved : NodeState.Reached);
         var filled = new Tally();
         foreach (Entry entry in entries.Where(entry => entry.State is null))
         {
@@ -149,7 +161,24 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
 
         if (_words.Blank is not null) return;
         string name = Phrase.Quote(table.Describe(columns.State >= 0 ? columns.State : columns.Onset));
-        filled.Report(_reading, $"{name} is empty, so the node is taken as {Letter(blank)}. To change that, add --states blank=S, blank=I or 'blank=?'.");
+        filled.Report(_reading, $"{name} is empty, so the node is taken as {Letter(blank)}. To change that, add "
+            + "--states blank=S, blank=I or 'blank=?'.");
+    }
+
+    /// <summary>Whether only the cases are marked: with a cross, or with anything if many rows are blank.</summary>
+    private bool IsRoster(List<Entry> entries, Table table, CaseColumns columns)
+    {
+        int blanks = entries.Count(entry => entry.IsBlank);
+        if (blanks == 0 || blanks == entries.Count) return false;
+        IEnumerable<int> listed = entries.Select(entry => _nodes.Find(entry.Name)).Where(node => node >= 0).Distinct();
+        bool listsAll = listed.Count() == network.NodeCount;
+        bool areMany = blanks * 2 >= entries.Count
+            || (listsAll && !_onsetsAreDates && blanks > 1 && blanks * 4 >= entries.Count);
+        if (columns.State < 0)
+            return areMany && listsAll && !table.Columns.Exists(column => column.Heading.Main.Contains("outcome"));
+        bool areCrosses = table.Values(columns.State).All(cell => cell is "x" or "X" or "✓" or "✔");
+        return table.Values(columns.State).Any() && (areMany || areCrosses)
+            && entries.TrueForAll(entry => entry.State is null or NodeState.Reached);
     }
 
     private Snapshot Assemble(List<Entry> entries)
@@ -158,7 +187,8 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
         if (_nodes.NamingOf([.. entries.Select(entry => entry.Name)], _reading) is int naming and >= 0)
         {
             named = _nodes.Renamed(naming);
-            _reading.Note($"These names match the {Phrase.Quote(network.Names.Aliases[naming].Attribute)} of the network's nodes, so nodes go by that.");
+            _reading.Note($"These names match the {Phrase.Quote(network.Names.Aliases[naming].Attribute)} of the "
+                + "network's nodes, so nodes go by that.");
         }
 
         var matcher = new NodeMatcher(named);
@@ -170,7 +200,8 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
         }
 
         ReportUnknown(seen, named);
-        IEnumerable<Observation> observations = seen.Select(pair => new Observation(pair.Key, pair.Value.State!.Value, pair.Value.Time));
+        IEnumerable<Observation> observations =
+            seen.Select(pair => new Observation(pair.Key, pair.Value.State!.Value, pair.Value.Time));
         var snapshot = Snapshot.Of(named, observations, options.Unlisted, _onsetsAreDates);
         _reading.Counts.AddRange([("case", snapshot.Cases.Count), ("onset", snapshot.Onsets.Count)]);
         if (snapshot.Unobserved.Count > 0) _reading.Counts.Add(("unobserved node", snapshot.Unobserved.Count));
@@ -195,7 +226,8 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
         if (missing.Count == cases.Count)
         {
             string examples = Phrase.List(Enumerable.Range(0, Math.Min(3, named.NodeCount)).Select(named.NameOf));
-            throw _reading.Error($"None of the snapshot's cases is in the network: {NearMatches.Describe(missing, named, 4)}. The network's nodes have names like {examples}."
+            throw _reading.Error($"None of the snapshot's cases is in the "
+                + $"network: {NearMatches.Describe(missing, named, 4)}. The network's nodes have names like {examples}."
                 + (_reading.Headings.Count > 1 ? " If another column holds them, name it with --node-column." : ""));
         }
 
@@ -215,5 +247,7 @@ internal sealed class CaseListReader(InputFile file, Network network, SnapshotRe
         public NodeState? State { get; set; } = state;
 
         public double? Time { get; set; }
+
+        public bool IsBlank => State is null && Time is null;
     }
 }

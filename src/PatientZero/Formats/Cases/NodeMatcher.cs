@@ -6,7 +6,8 @@ namespace PatientZero.Formats;
 internal sealed class NodeMatcher(Network network)
 {
     private readonly Dictionary<string, int>[] _aliases =
-        [.. network.Names.Aliases.Select(naming => naming.Names.Index().ToDictionary(pair => pair.Item, pair => pair.Index))];
+        [.. network.Names.Aliases.Select(naming =>
+            naming.Names.Index().ToDictionary(pair => pair.Item, pair => pair.Index))];
 
     /// <summary>Whether the text is a node's name or one of its other names.</summary>
     public bool IsKnown(string text) => Find(text) >= 0;
@@ -25,12 +26,14 @@ internal sealed class NodeMatcher(Network network)
             : network.TryFind(Resolve(text), out int node) ? node : -1;
         int Matches(int naming) => texts.Count(text => Node(naming, text) >= 0);
         int[] namings = [.. Enumerable.Range(-1, _aliases.Length + 1).OrderByDescending(Matches)];
-        string Attribute(int naming) => naming < 0 ? "usual names" : Phrase.Quote(network.Names.Aliases[naming].Attribute);
+        string Attribute(int naming) => naming < 0 ? "usual names"
+            : Phrase.Quote(network.Names.Aliases[naming].Attribute);
         if (namings is [int best, int next, ..] && Matches(next) * 2 > Matches(best)
             && texts.Any(text => Node(next, text) >= 0 && Node(next, text) != Node(best, text)))
         {
             reading.Note(
-                $"The names fit both the nodes' {Attribute(best)} and their {Attribute(next)}, and are taken as the first. "
+                $"The names fit both the nodes' {Attribute(best)} and their {Attribute(next)}, and are taken as the "
+                    + "first. "
                 + "To settle it, add --node-names id or --node-names label.");
         }
 

@@ -4,7 +4,8 @@ namespace PatientZero.Formats;
 internal static class NodeTable
 {
     public static bool IsNodeHeading(string cell) =>
-        !Words.IsOneOf(cell, "no") && (NodeColumn.Hint(new Heading(cell)) >= 2 || Words.IsOneOf(cell, "country airport city location"));
+        !Words.IsOneOf(cell, "no")
+            && (NodeColumn.IsHeading(new Heading(cell)) || Words.IsOneOf(cell, "country airport city location"));
 
     /// <summary>Opens the table and starts it at its data. <paramref name="isHeading"/> knows the headings of the other columns.</summary>
     public static Table Open(
@@ -14,7 +15,8 @@ internal static class NodeTable
         NetworkFormat? found = NetworkFormats.Detect(file);
         if (found is NetworkFormat format and not NetworkFormat.Json)
             throw file.Reading.Error($"This is a network ({NetworkFormats.NameOf(format)}), not a list of nodes. The network comes first on the command line.");
-        var purpose = new TablePurpose(sheetOption, sheetNames, cells => cells.Any(IsNodeHeading) && cells.Any(isHeading), nodes.IsKnown);
+        var purpose = new TablePurpose(sheetOption, sheetNames, cells =>
+            cells.Any(IsNodeHeading) && cells.Any(isHeading), nodes.IsKnown);
         Table table = found is null ? TableFile.Open(file, purpose) : JsonRows.OpenNodes(file);
         file.Reading.Format = found is null ? "table" : "json";
         List<SampleRow> rows = table.Sample;
@@ -36,8 +38,12 @@ internal static class NodeTable
         if (file.Options.Header != false && (header is null || Headings(header) < 2))
             header = rows.Take(Table.MostTitleRows).FirstOrDefault(row => IsHeader(row) && Headings(row) >= 2 && row.Cells.Any(IsNodeHeading)) ?? header;
         if (header is not null) table.Begin(rows.IndexOf(header), isHeader: true);
-        else if (file.Options.Header == false || !table.TakeCommentAsHeader(cells => cells.Count(cell => IsNodeHeading(cell) || isHeading(cell)) >= 2))
+        else if (file.Options.Header == false
+            || !table.TakeCommentAsHeader(cells => cells.Count(cell => IsNodeHeading(cell) || isHeading(cell)) >= 2))
+        {
             BeginWithoutKnownHeader(table, file.Options.Header, firstNode, isValue);
+        }
+
         return table;
     }
 

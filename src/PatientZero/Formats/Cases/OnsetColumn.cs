@@ -1,6 +1,8 @@
 namespace PatientZero.Formats;
 
-/// <summary>Chooses the column of onsets: one that holds times, under the heading that comes nearest to an onset.</summary>
+/// <summary>
+/// Chooses the column of onsets: one that holds times, under the heading that comes nearest to an onset.
+/// </summary>
 internal static class OnsetColumn
 {
     private static readonly Vocabulary Onset = new("onset* erkrankungsbeginn symptombeginn 发病* 発症*");
@@ -15,59 +17,89 @@ internal static class OnsetColumn
 
     private static readonly Vocabulary DateParts = new("month");
 
-    public static bool IsHeading(Heading heading) => Hint(heading) > 0;
+    /// <summary>What a heading's time is the time of, from the least use to the most.</summary>
+    private enum Event
+    {
+        None,
+        Unstated,
+        Infection,
+        Illness,
+    }
+
+    public static bool IsHeading(Heading heading) => EventOf(heading) != Event.None;
 
     public static Column? Find(Table table, List<Column> free)
     {
-        Column[] ranked = [.. free.Where(column => Rank(column) > 0).OrderByDescending(Rank).ThenByDescending(column => column.Values.Length)];
-        Column? best = ranked.FirstOrDefault();
-        if (ranked is [_, Column second, ..] && Rank(second) == Rank(best!) && Hint(second.Heading) > 1
-            && second.Cells.Zip(best!.Cells).Any(row => row.First != row.Second && !Placeholders.IsUsual(row.First)))
-        {
-            throw table.Reading.Error(table.Reading.HeaderLine, $"Both {best} and {second} could be the onsets. Say which with --onset-column.");
-        }
+        List<Column> candidates =
+            [.. free.Where(IsCandidate).OrderByDescending(Rank).ThenByDescending(column => column.Values.Length)];
+        Column? best = candidates.FirstOrDefault();
+        if (best is not null) CheckRivals(table, best, candidates.ElementAtOrDefault(1), free);
 
-        if (best is { IsNumeric: true } && free.Find(column => column.Heading.Has(DateParts) && column.Heading.Contrast(best.Heading) is not null) is Column month)
+        // Beside a plain onset, the dates of reports and admissions need no mention.
+        bool isSure = best is not null && EventOf(best.Heading) == Event.Illness;
+        bool MayMatter(Column column) => candidates.Contains(column)
+            ? !isSure || EventOf(column.Heading) == Event.Illness
+            : !isSure && (column.Kind == ValueKind.Date || (column.IsNumeric && column.Heading.Has(Onset)));
+        if (free.FindAll(column => column != best && MayMatter(column)) is { Count: > 0 } unused)
         {
-            throw table.Reading.Error(
-                table.Reading.HeaderLine, $"{best} and {month} are parts of a date. Join them in one column, or name one with --onset-column.");
-        }
-
-        bool isSure = best is not null && Hint(best.Heading) == 3;
-        Column[] unused = [.. free.Where(column => column != best && (Rank(column) > 0 ? !isSure || Hint(column.Heading) == 3
-            : !isSure && (column.Kind == ValueKind.Date || (column.IsNumeric && column.Heading.Has(Onset)))))];
-        if (unused.Length > 0)
-        {
-            string chosen = best is null ? "No onsets are read" : $"Onsets are read from {best}";
-            table.Reading.Note($"{chosen}; the times in {Column.List(unused)} are not used. To use one, name it with --onset-column.");
+            table.Reading.Note(
+                $"{(best is null ? "No onsets are read" : $"Onsets are read from {best}")}; "
+                + $"the times in {Column.List(unused)} are not used. To use one, name it with --onset-column.");
         }
 
         return best;
     }
 
-    /// <summary>3 for the start of the illness, 2 for the infection, 1 for a time of no stated kind.</summary>
-    private static int Hint(Heading heading) =>
-        heading.Has(OtherMatters) ? 0
-        : heading.Has(Onset) || heading.Main.Any(word => word.EndsWith("onset", StringComparison.Ordinal)) ? 3
-        : heading.Has(Illness) && (heading.Has(Heading.Clock) || heading.Has(Beginning)) ? 3
-        : heading.Has(Infection) && heading.IsOnly(Infection, Heading.Clock, Beginning) && heading.Main is [_, _, ..] and not ["is", _] ? 2
-        : heading.Main is [not ("days" or "hours" or "times" or "data" or "week" or "hour")] && heading.Has(Heading.Clock) ? 1
-        : 0;
-
-    /// <summary>By the hint; then dates before numbers; then the heading that says nothing else.</summary>
-    private static int Rank(Column column)
+    private static void CheckRivals(Table table, Column best, Column? next, List<Column> free)
     {
-        int hint = Hint(column.Heading);
-        bool isPlain = column.Heading.IsOnly(Onset, Illness, Infection, Beginning, Heading.Clock);
-        bool isStated = isPlain && hint > 0 && (column.Heading.Has(Onset) || column.Kind != ValueKind.Word);
+        bool isTie = next is not null && Rank(next) == Rank(best) && EventOf(best.Heading) != Event.Unstated;
+        if (isTie && next!.Cells.Zip(best.Cells)
+            .Any(row => row.First != row.Second && !Placeholders.IsUsual(row.First)))
+        {
+            throw table.HeaderError($"Both {best} and {next} could be the onsets. Say which with --onset-column.");
+        }
 
-        // "Days ill" and "symptom days" are lengths of time.
-        if (column.IsNumeric && hint == 3 && !column.Heading.Has(Onset) && column.Heading.Main.Contains("days")) return 0;
-        if (hint == 0 || column.IsRowNumber) return 0;
-        if (column.Kind is ValueKind.Date || column.IsNumeric)
-            return (8 * hint) + (column.IsNumeric ? 0 : 4) + (isPlain ? 2 : 0) + (column.Heading.Has(Onset) ? 1 : 0);
-
-        // A last resort, so that its faults are reported.
-        return column.Kind == ValueKind.Code && hint > 1 ? 2 : isStated ? 1 : 0;
+        Column? month =
+            free.Find(other => other.Heading.Has(DateParts) && other.Heading.Contrast(best.Heading) is not null);
+        if (!best.IsNumeric || month is null) return;
+        throw table.HeaderError(
+            $"{best} and {month} are parts of a date. Join them in one column, or name one with --onset-column.");
     }
+
+    private static Event EventOf(Heading heading)
+    {
+        if (heading.Has(OtherMatters)) return Event.None;
+        if (heading.Has(Onset) || heading.Main.Any(word => word.EndsWith("onset", StringComparison.Ordinal)))
+            return Event.Illness;
+        if (!heading.Has(Heading.Clock) && !heading.Has(Beginning) && heading.Main is not [_, "at" or "on"])
+            return Event.None;
+        if (heading.Has(Illness)) return Event.Illness;
+        if (heading.Has(Infection) && heading.IsOnly(Infection, Heading.Clock, Beginning)) return Event.Infection;
+        bool isBare = heading.Main is [not ("days" or "hours" or "times" or "data" or "week" or "hour")];
+        return isBare && heading.Has(Heading.Clock) ? Event.Unstated : Event.None;
+    }
+
+    private static bool IsCandidate(Column column)
+    {
+        Event said = EventOf(column.Heading);
+        bool saysOnset = column.Heading.Has(Onset);
+        if (said == Event.None || column.IsRowNumber) return false;
+
+        // "Days ill" is a length of time.
+        if (column.IsNumeric) return saysOnset || said != Event.Illness || !column.Heading.Main.Contains("days");
+
+        // What holds no times is a last resort, so that its faults are reported.
+        return column.Kind == ValueKind.Date || (column.Kind == ValueKind.Code && said != Event.Unstated)
+            || (IsPlain(column.Heading) && (saysOnset || column.Kind != ValueKind.Word));
+    }
+
+    private static (bool HoldsTimes, Event Event, bool HoldsDates, bool IsPlain, bool SaysOnset) Rank(Column column) =>
+        (
+        column.IsNumeric || column.Kind == ValueKind.Date,
+        EventOf(column.Heading),
+        column.Kind == ValueKind.Date,
+        IsPlain(column.Heading),
+        column.Heading.Has(Onset));
+
+    private static bool IsPlain(Heading heading) => heading.IsOnly(Onset, Illness, Infection, Beginning, Heading.Clock);
 }

@@ -1,6 +1,8 @@
 namespace PatientZero.Formats;
 
-/// <summary>Reads a column of onsets. One that cannot be right is named and left unknown, since it would decide the answer.</summary>
+/// <summary>
+/// Reads a column of onsets. One that cannot be right is named and left unknown, since it would decide the answer.
+/// </summary>
 internal static class Onsets
 {
     public static TimeValues Read(IReadOnlyList<TimeCell> cells, string heading, Reading reading, ReadOptions options)
@@ -15,14 +17,29 @@ internal static class Onsets
             if (!Placeholders.IsOwn(cells[i].Text, options)) left.Add(cells[i].Line, cells[i].Text);
         }
 
-        left.Report(reading, $"the onset {left.Examples} is a placeholder or far from the others, so it is taken as unknown. {Placeholders.ToKeep}");
-        if (options.Placeholders is null && onsets.Where(onset => onset < 0).Distinct().ToArray() is [double only] && Placeholders.IsCode($"{only}"))
-            reading.Note($"The earliest onset is {only}. If that stands for an unknown one, add --placeholders={only}.");
+        left.Report(reading, $"the onset {left.Examples} is a placeholder or far from the others, so it is taken as "
+            + $"unknown. {Placeholders.ToKeep}");
+        if (options.Placeholders is null && onsets.Where(onset => onset < 0).Distinct().ToArray() is [double only]
+            && Placeholders.IsCode($"{only}"))
+        {
+            reading.Note(
+                $"The earliest onset is {only}. If that stands for an unknown one, add --placeholders={only}.");
+        }
+
         double[] kept = [.. onsets.OfType<double>().Order()];
-        if (areDates && kept.Zip(kept.Skip(1)).FirstOrDefault(pair => pair.Second - pair.First > Outliers.WrongYear) is ( > 0 and var before, var after))
-            reading.Note($"No onset lies between {new Moment(before, true)} and {new Moment(after, true)}. Check the years.");
+        if (areDates && kept.Zip(kept.Skip(1))
+            .FirstOrDefault(pair => pair.Second - pair.First > Outliers.WrongYear) is ( > 0 and var before, var after))
+        {
+            reading.Note(
+                $"No onset lies between {new Moment(before, true)} and {new Moment(after, true)}. Check the years.");
+        }
+
         if (cells.Count > 0 && cells.All(cell => Dates.IsTimeOfDay(cell.Text)))
-            reading.Note("The onsets are times without a date, so all are taken to fall on one day. If they do not, add --onset-column none.");
+        {
+            reading.Note("The onsets are times without a date, so all are taken to fall on one day. If they do not, "
+                + "add --onset-column none.");
+        }
+
         return new TimeValues(onsets, areDates);
     }
 }

@@ -31,7 +31,11 @@ internal static class PriorFile
         }
 
         if (nodes.NamingOf(weights.Keys, reading) is int naming and >= 0)
-            weights = weights.DistinctBy(pair => nodes.NameOf(pair.Key, naming)).ToDictionary(pair => nodes.NameOf(pair.Key, naming), pair => pair.Value);
+        {
+            weights = weights.DistinctBy(pair => nodes.NameOf(pair.Key, naming))
+                .ToDictionary(pair => nodes.NameOf(pair.Key, naming), pair => pair.Value);
+        }
+
         reading.Counts.Add(("weight", weights.Count));
         List<string> unknown = [.. weights.Keys.Where(name => !network.TryFind(name, out _))];
         if (unknown.Count == weights.Count) throw reading.Error($"None of the prior's nodes is in the network: {NearMatches.Describe(unknown, network, 4)}.");

@@ -4,25 +4,31 @@ namespace PatientZero.Formats;
 internal sealed class StateWords(IReadOnlyDictionary<string, NodeState>? own)
 {
     // A case definition's lower grades.
-    private const string Grades = "probable probablecase suspect suspected suspectcase suspectedcase possible possiblecase "
+    private const string Grades =
+        "probable probablecase suspect suspected suspectcase suspectedcase possible possiblecase "
         + "notclassified notyetclassified sospechoso suspeito provavel";
 
     private const string Telling = "s i r susceptible infected infectious healthy uninfected positive negative pos neg "
-        + "case detected notdetected confirmed confirmedcase discarded notacase nocase noncase notacasediscarded ruledout control "
+        + "case detected notdetected confirmed confirmedcase discarded notacase nocase noncase notacasediscarded "
+        + "ruledout control "
         + "positiv negativ positif negatif positivo negativo confirmado descartado";
 
     private static readonly (NodeState State, string Words)[] Usual =
     [
         (NodeState.Susceptible, "s susceptible healthy well uninfected notinfected noninfected unaffected negative neg no n false f noncase notacase notcase "
-            + "control notill notsick clean ignorant unaware unreached notreached nein non nao nocase discarded notacasediscarded "
+            + "control notill notsick clean ignorant unaware unreached notreached nein non nao nocase discarded "
+            + "notacasediscarded "
             + "ruledout excluded notdetected nonreactive negativ negatif negativo descartado keinfall"),
         (NodeState.Infectious, "i infected infectious infective ill sick active symptomatic contagious spreader spreading"),
         (NodeState.Recovered, "r recovered removed resolved cured dead died deceased death stifler"),
         (NodeState.Exposed, "e exposed latent incubating"),
-        (NodeState.Reached, "reached yes y true t x positive pos case confirmed confirmedcase affected compromised informed aware ja oui si sim "
-            + "detected reactive labconfirmed laboratoryconfirmed confirmednosymptoms confirmedunknownsymptoms epilinked "
+        (NodeState.Reached, "reached yes y true t x positive pos case confirmed confirmedcase affected compromised "
+            + "informed aware ja oui si sim "
+            + "detected reactive labconfirmed laboratoryconfirmed confirmednosymptoms confirmedunknownsymptoms "
+            + "epilinked "
             + $"positiv positif positivo confirme confirmado bestatigt {Grades}"),
-        (NodeState.Unobserved, "unknown unk unobserved missing untested nottested pending inconclusive indeterminate invalid equivocal notdone"),
+        (NodeState.Unobserved, "unknown unk unobserved missing untested nottested pending inconclusive indeterminate "
+            + "invalid equivocal notdone"),
     ];
 
     private readonly Dictionary<string, NodeState?> _seen = [];
@@ -36,7 +42,9 @@ internal sealed class StateWords(IReadOnlyDictionary<string, NodeState>? own)
     /// <summary>Whether the word says who is a case under any heading, as "negative" does and "no" does not.</summary>
     public static bool IsTelling(string word) => Words.Place(KeyOf(word), Telling) >= 0;
 
-    /// <summary>Whether the word is taken for a case only because the user has not said otherwise, as "suspected" is.</summary>
+    /// <summary>
+    /// Whether the word is taken for a case only because the user has not said otherwise, as "suspected" is.
+    /// </summary>
     public bool IsGrade(string word) => Own(word) is null && Words.Place(KeyOf(word), Grades) >= 0;
 
     /// <summary>Go.Data writes its codes in full, as in ..._CASE_CLASSIFICATION_CONFIRMED.</summary>
@@ -51,7 +59,12 @@ internal sealed class StateWords(IReadOnlyDictionary<string, NodeState>? own)
 
         // A question mark or a remark may turn the meaning round.
         string key = KeyOf(word);
-        if (word.AsSpan().ContainsAny("?([")) return word.Equals("not a case (discarded)", StringComparison.OrdinalIgnoreCase) ? NodeState.Susceptible : null;
+        if (word.AsSpan().ContainsAny("?(["))
+        {
+            return word.Equals("not a case (discarded)", StringComparison.OrdinalIgnoreCase) ? NodeState.Susceptible
+                : null;
+        }
+
         foreach ((NodeState state, string words) in Usual)
             if (Words.Place(key, words) >= 0) return state;
         return null;

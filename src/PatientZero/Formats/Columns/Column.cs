@@ -28,7 +28,8 @@ internal sealed class Column
         Values = Array.FindAll(Cells, cell => !Placeholders.IsUsual(cell));
         Distinct = [.. Values];
         int stride = 1 + (Values.Length / ValuesJudged);
-        Kind = (ValueKind)Table.MostCommon(Values.Where((_, row) => row % stride == 0).Select(value => (int)KindOf(value)));
+        Kind = (ValueKind)Table.MostCommon(
+            Values.Where((_, row) => row % stride == 0).Select(value => (int)KindOf(value)));
         IsRowNumber = table.IsIndex(index);
         CountsRows = table.CountsRows(index);
     }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace PatientZero.Formats;
 
-/// <summary>A column's heading as words, however they are joined: from_node_id, FromNodeId and fromnodeid are alike.</summary>
+/// <summary>
+/// A column's heading as words, however they are joined: from_node_id, FromNodeId and fromnodeid are alike.
+/// </summary>
 internal sealed class Heading
 {
     /// <summary>Words that say only that a column names something.</summary>
@@ -31,7 +33,8 @@ internal sealed class Heading
     private static readonly Vocabulary Pieces = new(
         "id uuid name node key code no ip addr host user person case patient contact subject participant record "
         + "vertex from to src dst dest source target origin index parent infector infected infection disease health "
-        + "by of is at on date time day dt onset symptom symptoms start end first seen status test result prior weight");
+        + "by of is at on date time day dt onset symptom symptoms start end first seen status test result prior "
+        + "weight");
 
     public Heading(string text)
     {
@@ -54,13 +57,18 @@ internal sealed class Heading
 
     public bool Mentions(Vocabulary words) => Has(words) || Array.Exists(Remark, words.Has);
 
-    /// <summary>Whether it says nothing beyond these, as "date of onset" says nothing beyond a time and an onset.</summary>
+    /// <summary>
+    /// Whether it says nothing beyond these, as "date of onset" says nothing beyond a time and an onset.
+    /// </summary>
     public bool IsOnly(params Vocabulary[] meanings) =>
         meanings.Any(Has) && Main.All(word => Glue.Has(word) || meanings.Any(meaning => meaning.Has(word)));
 
-    /// <summary>The one word in which two headings differ, as each has it; null if they differ in more or in none.</summary>
+    /// <summary>
+    /// The one word in which two headings differ, as each has it; null if they differ in more or in none.
+    /// </summary>
     public (string Own, string Other)? Contrast(Heading other) =>
-        Main.Length == other.Main.Length && Main.Zip(other.Main).Where(pair => pair.First != pair.Second).ToArray() is [var only]
+        Main.Length == other.Main.Length && Main.Zip(other.Main).Where(pair => pair.First != pair.Second)
+            .ToArray() is [var only]
             ? only
             : null;
 

@@ -1,6 +1,8 @@
 namespace PatientZero.Formats;
 
-/// <summary>Tells names from what else stands in a column of nodes, by comparing a cell with the column's other values.</summary>
+/// <summary>
+/// Tells names from what else stands in a column of nodes, by comparing a cell with the column's other values.
+/// </summary>
 internal sealed class NodeCells
 {
     private const double Most = 0.6;
@@ -25,7 +27,8 @@ internal sealed class NodeCells
     {
         _options = options;
         _counts = sample.CountBy(cell => cell).ToDictionary();
-        string[] names = [.. _counts.Keys.Where(cell => !Placeholders.IsUsual(cell) && !IsTotal(cell) && !IsLabel(cell))];
+        string[] names =
+            [.. _counts.Keys.Where(cell => !Placeholders.IsUsual(cell) && !IsTotal(cell) && !IsLabel(cell))];
         bool Mostly(Func<string, bool> test) => names.Count(test) > Most * names.Length;
         _haveDigits = Mostly(name => name.Any(char.IsDigit));
         _haveSpaces = !Mostly(name => !name.Contains(' ', StringComparison.Ordinal));
@@ -40,6 +43,10 @@ internal sealed class NodeCells
     public static bool IsTotal(string cell) =>
         cell.Length < 40 && new Heading(cell).Main is [string first, ..] words
         && (Totals.Has(first) || (words.Length > 1 && words[^1] == "total"));
+
+    /// <summary>A total beyond doubt, as "Total knee replacement" and the name Sum Li are not.</summary>
+    public static bool IsBareTotal(string cell) =>
+        IsTotal(cell) && new Heading(cell).Main.All(word => word == "grand" || Totals.Has(word));
 
     /// <summary>A quick test that passes nearly all ids with digits, so that large files skip the others.</summary>
     public bool IsPlain(ReadOnlySpan<byte> cell) =>
@@ -60,7 +67,8 @@ internal sealed class NodeCells
         if (IsDisclaimer(cell)) return true;
         if (cell[0] == '-') return !_signed && Placeholders.IsCode(cell);
         if (!_haveDigits) return false;
-        return Numbers.IsWhole(cell) ? !_areNumbers && (cell == "0" || Placeholders.IsCode(cell)) : Nobody.Has(Words.Key(cell));
+        return Numbers.IsWhole(cell) ? !_areNumbers && (cell == "0" || Placeholders.IsCode(cell))
+            : Nobody.Has(Words.Key(cell));
     }
 
     /// <summary>Whether the cell is a remark on the table, such as "Source: ward records".</summary>
@@ -68,18 +76,22 @@ internal sealed class NodeCells
     {
         if (!Placeholders.AreGuessed(_options) || Count(cell) > 1 || !cell.Any(char.IsLetter)) return false;
         int words = cell.AsSpan().Count(' ') + 1;
-        if (IsLabel(cell) || words > (_haveSpaces ? 9 : 3) || (words > 3 && !_haveDigits && cell.Any(char.IsDigit))) return true;
+        if (IsLabel(cell) || words > (_haveSpaces ? 9 : 3) || (words > 3 && !_haveDigits && cell.Any(char.IsDigit)))
+            return true;
         return _haveDigits && !_haveSpaces && words > 1 && !cell.Split(' ')[0].Any(char.IsDigit);
     }
 
     /// <summary>As in "Unknown source"; "Unknown 2" is somebody.</summary>
-    private bool IsDisclaimer(string cell) => cell.IndexOf(' ', StringComparison.Ordinal) is int space and > 0 && !cell.Any(char.IsDigit)
+    private bool IsDisclaimer(string cell) => cell.IndexOf(' ', StringComparison.Ordinal) is int space and > 0
+        && !cell.Any(char.IsDigit)
         && Words.IsOneOf(cell[..space], _haveDigits ? "unknown none not no" : "unknown");
 
     private static bool IsLabel(string cell) =>
-        cell.EndsWith(':') || cell.Contains(": ", StringComparison.Ordinal) || cell.StartsWith("* ", StringComparison.Ordinal)
+        cell.EndsWith(':') || cell.Contains(": ", StringComparison.Ordinal)
+            || cell.StartsWith("* ", StringComparison.Ordinal)
         || (cell.StartsWith('(') && cell.EndsWith(" rows)", StringComparison.Ordinal))
         || cell.Replace(" ", "", StringComparison.Ordinal) is ['n' or 'N', '=', ..];
 
-    private static bool IsAcronym(string name, int length) => name.Length == length && name.All(char.IsAsciiLetterUpper);
+    private static bool IsAcronym(string name, int length) =>
+        name.Length == length && name.All(char.IsAsciiLetterUpper);
 }

@@ -12,13 +12,17 @@ internal static class Placeholders
         + "nocontacts unbekannt keine inconnu inconnue aucun desconocido desconocida ninguno desconhecido "
         + "ignorado sconosciuto onbekend 不明 不详 未知");
 
-    /// <summary>Whether a cell is empty, a program's mark such as NA, a word such as Unknown, or bare punctuation.</summary>
+    /// <summary>
+    /// Whether a cell is empty, a program's mark such as NA, a word such as Unknown, or bare punctuation.
+    /// </summary>
     public static bool IsUsual(string cell) => Words.IsMissing(cell) || (cell.Length <= 20 && !char.IsDigit(cell[^1])
         && (cell.AsSpan().Trim(".-?–—_").IsEmpty || cell is "n.a." or "N.A." or "n/k" or "N/K" or "k.A."
             || (cell[0] == '#' && cell[^1] is '!' or '?' && cell[1..].All(letter => !char.IsLower(letter)))
             || Phrases.Has(Words.Key(cell))));
 
-    /// <summary>Whether a number is one that questionnaires use for no answer: 99, 888, -1, -9, -98 and their like.</summary>
+    /// <summary>
+    /// Whether a number is one that questionnaires use for no answer: 99, 888, -1, -9, -98 and their like.
+    /// </summary>
     public static bool IsCode(string cell)
     {
         ReadOnlySpan<char> digits = cell.EndsWith(".0", StringComparison.Ordinal) ? cell.AsSpan(..^2) : cell;

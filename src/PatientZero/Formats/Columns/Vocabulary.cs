@@ -4,7 +4,8 @@ namespace PatientZero.Formats;
 internal sealed class Vocabulary(string words)
 {
     private readonly HashSet<string> _whole = [.. words.Split(' ').Where(word => !word.EndsWith('*'))];
-    private readonly string[] _stems = [.. words.Split(' ').Where(word => word.EndsWith('*')).Select(word => word[..^1])];
+    private readonly string[] _stems =
+        [.. words.Split(' ').Where(word => word.EndsWith('*')).Select(word => word[..^1])];
 
     public bool Has(string word) =>
         _whole.Contains(word) || Array.Exists(_stems, stem => word.StartsWith(stem, StringComparison.Ordinal));

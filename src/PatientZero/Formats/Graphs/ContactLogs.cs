@@ -5,7 +5,8 @@ namespace PatientZero.Formats;
 /// <summary>Tells a log of "time, node, node" from a list of "node, node, weight" where no header says which it is.</summary>
 internal static class ContactLogs
 {
-    public const string TimeWords = "t time timestamp datetime date day timestep step ts unixtime epoch contacttime contactdate";
+    public const string TimeWords =
+        "t time timestamp datetime date day timestep step ts unixtime epoch contacttime contactdate";
 
     private const int EnoughRows = 20;
 

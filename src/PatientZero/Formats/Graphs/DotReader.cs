@@ -36,7 +36,11 @@ internal sealed class DotReader(DotTokens tokens, GraphDocument graph, Reading r
         while (!tokens.Skip('}'))
         {
             if (tokens.Skip(';')) continue;
-            if (tokens.SkipKeyword("edge")) edgeDefaults = [.. ReadAttributes().Where(Matters).Reverse().Concat(edgeDefaults).DistinctBy(pair => pair.Key.ToUpperInvariant())];
+            if (tokens.SkipKeyword("edge"))
+            {
+                edgeDefaults = [.. ReadAttributes().Where(Matters).Reverse().Concat(edgeDefaults)
+                    .DistinctBy(pair => pair.Key.ToUpperInvariant())];
+            }
             else if (tokens.SkipKeyword("node") || tokens.SkipKeyword("graph")) ReadAttributes();
             else ReadStatement(members, edgeDefaults, depth);
         }

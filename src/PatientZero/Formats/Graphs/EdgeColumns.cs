@@ -57,11 +57,14 @@ internal sealed record EdgeColumns(int Source, int[] Targets)
         if (table.Header is string[] header)
         {
             bool isTime = header.Length > first + 2 && Words.IsOneOf(header[first], ContactLogs.TimeWords);
-            return isTime && !table.Columns.Exists(other => EndHints.Of(other.Heading, table.Columns[first].Heading) > 0) ? [first] : [];
+            return isTime && !table.Columns.Exists(other =>
+                EndHints.Of(other.Heading, table.Columns[first].Heading) > 0) ? [first] : [];
         }
 
-        bool isTold = options.SourceColumn is not null || options.TargetColumn is not null || (options.Times is [>= '0' and <= '9', ..]);
-        return !isTold && ContactLogs.StartsWithTime(table, EdgeSink.WantedWeights(options) is not (null or "count")) ? [0] : [];
+        bool isTold = options.SourceColumn is not null || options.TargetColumn is not null
+            || (options.Times is [>= '0' and <= '9', ..]);
+        return !isTold && ContactLogs.StartsWithTime(table, EdgeSink.WantedWeights(options) is not (null or "count"))
+            ? [0] : [];
     }
 
     private EdgeColumns WithWeights(Table table, NetworkReadOptions options)
@@ -77,11 +80,13 @@ internal sealed record EdgeColumns(int Source, int[] Targets)
 
         if (dictionaries && wanted != "count") return this with { Weight = 2, WeightKey = wanted == "3" ? "weight" : wanted };
         int column = table.Find(wanted);
-        if (column < 0 && (wanted == "count" || (isLog && Words.IsOneOf(wanted, "weight weights contacts")))) return this with { Counts = true };
+        if (column < 0 && (wanted == "count" || (isLog && Words.IsOneOf(wanted, "weight weights contacts"))))
+            return this with { Counts = true };
         if (column < 0 && table.Header is null && Words.IsOneOf(wanted, "weight weights value"))
             column = table.Values(2).Any() ? 2 : throw table.Reading.Error("The file has no third column to take weights from. Leave out --weights.");
         if (column < 0) column = table.Require(wanted, "--weights");
-        if (column == Source || Targets.Contains(column)) throw table.Reading.Error($"--weights {wanted} names a column of nodes.");
+        if (column == Source || Targets.Contains(column))
+            throw table.Reading.Error($"--weights {wanted} names a column of nodes.");
         return this with { Weight = column };
     }
 
@@ -90,7 +95,8 @@ internal sealed record EdgeColumns(int Source, int[] Targets)
         Column[] numeric = [.. table.Columns.Where(column => column.IsNumeric && !column.IsRowNumber)
             .ExceptBy([Source, .. Targets, Time, .. Times?.All ?? []], column => column.Index)];
         if (table.Header is null) return Time < 0 && numeric.Any(column => column.Index == 2) ? "3" : null;
-        return numeric.Where(column => !column.Heading.Has(Heading.Ids) && !Words.IsOneOf(column.Name, ContactLogs.TimeWords))
+        return numeric.Where(column =>
+            !column.Heading.Has(Heading.Ids) && !Words.IsOneOf(column.Name, ContactLogs.TimeWords))
             .OrderBy(column => !Words.IsOneOf(column.Name, WeightWords)).FirstOrDefault()?.Name;
     }
 }

@@ -1,6 +1,8 @@
 namespace PatientZero.Formats;
 
-/// <summary>Chooses the columns of an edge's ends: the pair that shares its values, with the headings as a hint.</summary>
+/// <summary>
+/// Chooses the columns of an edge's ends: of all pairs, the one that <see cref="EndPair"/> rates best.
+/// </summary>
 /// <param name="Source">The first end.</param>
 /// <param name="Targets">The second end; several where a row has a column for each contact.</param>
 internal sealed record EdgeEnds(int Source, int[] Targets)
@@ -8,6 +10,7 @@ internal sealed record EdgeEnds(int Source, int[] Targets)
     private const string Ask = "Name the two ends of an edge with --source-column and --target-column.";
     private const string Otherwise = "To use other columns, add --source-column and --target-column.";
     private const int MostColumns = 80;
+    private const int MostRivals = 20;
 
     /// <summary><paramref name="taken"/> are the columns that play other parts.</summary>
     public static EdgeEnds Find(Table table, NetworkReadOptions options, IReadOnlyCollection<int> taken)
@@ -15,127 +18,104 @@ internal sealed record EdgeEnds(int Source, int[] Targets)
         int? source = options.SourceColumn is string from ? table.Require(from, "--source-column") : null;
         int? target = options.TargetColumn is string to ? table.Require(to, "--target-column") : null;
         if (source is not null && source == target)
-            throw table.Reading.Error("The source and the target are the same column. " + Ask);
+            throw table.Reading.Error($"The source and the target are the same column. {Ask}");
         if (source is not null && target is not null) return new EdgeEnds(source.Value, [target.Value]);
+        if (table is { Header: null, Columns.Count: < 2 } && taken.Count == 0) return new EdgeEnds(0, [1]);
 
         int? given = source ?? target;
-        List<Column> free = [.. table.Columns.Where(column => !taken.Contains(column.Index) || column.Index == given)];
+        List<Column> free = table.Columns.FindAll(column => !taken.Contains(column.Index) || column.Index == given);
         if (free.Count > 2) free.RemoveAll(column => column.IsRowNumber && column.Index != given);
-        if (free.Count < 2 && table.Header is null && taken.Count == 0) return new EdgeEnds(0, [1]);
-        if (free.Count < 2) throw Unnamed(table);
-        List<EndPair> pairs = [.. Pairs(free).Where(pair => given is null || pair.Source.Index == given || pair.Target.Index == given)];
-        if (pairs.Count == 0) throw Unnamed(table);
-        EndPair best = table.Header is null ? ByPlace(table, pairs) : ByValues(table, options, free, pairs);
-        if (given is null)
+        List<EndPair> pairs = Pairs(free);
+        if (given is not null) pairs.RemoveAll(pair => pair.Source.Index != given && pair.Target.Index != given);
+        if (table.Header is not null) pairs.RemoveAll(pair => ContactSeries.Holds(pair, free));
+        if (pairs.Count == 0) throw NoPair(table);
+        EndPair best = table.Header is null ? ByPlace(pairs) : ByScore(table, options, pairs);
+        if (given is not null)
         {
-            int[] targets = Series(table, best, free);
-            NoteOtherNodes(table, best, free.Where(column => column != best.Source && !targets.Contains(column.Index)));
-            return new EdgeEnds(best.Source.Index, targets);
+            int other = best.Source.Index == given ? best.Target.Index : best.Source.Index;
+            return new EdgeEnds(source ?? other, [target ?? other]);
         }
 
-        int other = best.Source.Index == given ? best.Target.Index : best.Source.Index;
-        return new EdgeEnds(source ?? other, [target ?? other]);
+        Column[] targets = ContactSeries.Of(best, free, table);
+        if (table.Header is not null) Report(table.Reading, best, targets, [.. free.Except([best.Source, .. targets])]);
+        return new EdgeEnds(best.Source.Index, Array.ConvertAll(targets, column => column.Index));
     }
 
-    private static IEnumerable<EndPair> Pairs(List<Column> free)
+    private static List<EndPair> Pairs(List<Column> free)
     {
-        Column[] columns = [.. free.OrderBy(column => column != free[0] && column != free[1] && !EndHints.NamesNodes(column.Heading))
-            .Take(MostColumns).OrderBy(column => column.Index)];
-        int[] first = [.. columns.Where(column => column.Kind is not (ValueKind.Date or ValueKind.TimeOfDay)).Take(2).Select(column => column.Index)];
-        return from one in columns
+        Column[] leading =
+            [.. free.Where(column => column.Kind is not (ValueKind.Date or ValueKind.TimeOfDay)).Take(2)];
+        IEnumerable<Column> named = free.Where(column => EndHints.NamesNodes(column.Heading));
+        Column[] columns = [.. leading.Union(named).Union(free).Take(MostColumns).OrderBy(column => column.Index)];
+        return
+        [
+            .. from one in columns
                from other in columns
                where one.Index < other.Index
-               select new EndPair(one, other, first.SequenceEqual([one.Index, other.Index]));
+               select new EndPair(one, other, comesFirst: leading.SequenceEqual([one, other])),
+        ];
     }
 
     /// <summary>Without a header the ends come first, unless a relation stands between them, as in "a -> b".</summary>
-    private static EndPair ByPlace(Table table, List<EndPair> pairs)
+    private static EndPair ByPlace(List<EndPair> pairs)
     {
-        if (pairs is not [EndPair first, EndPair second, ..]) return pairs[0];
+        if (pairs is not [EndPair first, EndPair outer, ..]) return pairs[0];
         Column middle = first.Target;
-        bool isArrow = middle.Cells.All(cell => cell is "-" or "--" or "->" or "-->" or "=>" or "<->" or "→");
-        bool isRelation = middle.Kind == ValueKind.Word && middle.Distinct.Count * 3 <= table.Sample.Count && second.Shares
-            && !first.Shares && !middle.Distinct.Overlaps(second.Target.Distinct);
-        return isArrow || isRelation ? second : first.Shares ? first : pairs.Find(pair => pair.SharesText && pair.Target.Index <= second.Target.Index) ?? first;
+        if (middle.Cells.All(cell => cell is "-" or "--" or "->" or "-->" or "=>" or "<->" or "→")) return outer;
+        if (first.Shares) return first;
+        bool hasFewWords = middle.Kind == ValueKind.Word && middle.Distinct.Count * 3 <= middle.Cells.Length;
+        if (hasFewWords && outer.Shares && !middle.Distinct.Overlaps(outer.Target.Distinct)) return outer;
+        return pairs.Find(pair => pair.SharesText && pair.Target.Index <= outer.Target.Index) ?? first;
     }
 
-    private static EndPair ByValues(Table table, NetworkReadOptions options, List<Column> free, List<EndPair> pairs)
+    private static EndPair ByScore(Table table, NetworkReadOptions options, List<EndPair> pairs)
     {
-        pairs.RemoveAll(pair => IsWithinSeries(pair, free));
-        EndPair best = (table.Sample.Count == 0 ? pairs.MaxBy(pair => pair.Hint) : pairs.MaxBy(pair => pair.Score)) ?? throw Unnamed(table);
-        if (table.Sample.Count == 0) return best;
-        bool isSure = best.Hint >= EndHints.Plainest - 1;
-        if (!isSure && ((best.IsAboutFacts && !best.SharesText) || (!best.HoldsNames && free.Count > 2))) throw Unnamed(table);
-        if (best.Source.Kind == ValueKind.Date && best.Hint < EndHints.Plainest) throw Unnamed(table);
+        if (table.Sample.Count == 0) return pairs.MaxBy(pair => pair.Hint)!;
+        EndPair best = pairs.MaxBy(pair => pair.Score)!;
+        bool isNamed = best.Hint >= EndHints.Plainest - 1;
+        bool isUnfit = (best.IsAboutFacts && !best.SharesText) || (!best.HoldsNames && pairs.Count > 1);
+        if ((isUnfit && !isNamed) || (best.Source.Kind == ValueKind.Date && best.Hint < EndHints.Plainest))
+            throw NoPair(table);
 
-        List<EndPair> rivals = [.. pairs.Where(pair => pair.Score > best.Score - 1
-            || (isSure && pair.Hint >= best.Hint && pair.Shares && !pair.IsAboutFacts))
-            .DistinctBy(pair => (pair.Source, Stem(pair.Target)))];
-        if (rivals.Count > 1) best = Settle(table, options, rivals);
-        if (best.Hint < EndHints.Named && free.Count > 2)
-            table.Reading.Note($"Edges are read from {best}. {Otherwise}");
-        return best;
+        // Ids score below names only because numbers prove less, so a pair that is as well named stays a rival.
+        bool IsRival(EndPair pair) =>
+            pair.Score > best.Score - 1 || (isNamed && pair.Hint >= best.Hint && pair.Shares && !pair.IsAboutFacts);
+        List<EndPair> rivals =
+            [.. pairs.Where(IsRival).DistinctBy(pair => (pair.Source, ContactSeries.Stem(pair.Target)))];
+        return rivals.Count > 1 ? Settle(table, options, rivals) : best;
     }
 
-    /// <summary>Of several pairs, the one that holds the cases, or else the one that the others merely describe.</summary>
+    /// <summary>Of several pairs, the one that holds the cases, or else the one that the others describe.</summary>
     private static EndPair Settle(Table table, NetworkReadOptions options, List<EndPair> rivals)
     {
-        if (options.CaseCells?.Invoke() is { Count: > 0 } columns)
+        if (options.CaseCells?.Invoke() is { Count: > 0 } caseColumns)
         {
-            int Held(EndPair pair) => columns.Max(cells =>
-                cells.Count(cell => pair.Source.Distinct.Contains(cell) || pair.Target.Distinct.Contains(cell)));
+            int Held(EndPair pair) => caseColumns.Max(cells => cells.Count(pair.Holds));
             int most = rivals.Max(Held);
             rivals = rivals.FindAll(pair => Held(pair) * 2 >= most);
         }
 
-        return rivals.OrderBy(pair => pair.Source.Heading.Main.Length > 1).Take(20).FirstOrDefault(pair => rivals.TrueForAll(other => other == pair || pair.Determines(other)))
-            ?? throw table.Reading.Error(
-                table.Reading.HeaderLine, $"The edges could be between {rivals[0]}, or between {rivals[1]}. {Ask}");
+        IEnumerable<EndPair> plainestFirst = rivals.OrderBy(pair => pair.Source.Heading.Main.Length > 1)
+            .Take(MostRivals);
+        return plainestFirst.FirstOrDefault(pair => rivals.TrueForAll(other => other == pair || pair.Determines(other)))
+            ?? throw table.HeaderError($"The edges could be between {rivals[0]}, or between {rivals[1]}. {Ask}");
     }
 
-    /// <summary>contact_1 and contact_2 are not the two ends of an edge if the row says whose contacts they are.</summary>
-    private static bool IsWithinSeries(EndPair pair, List<Column> free)
+    private static void Report(Reading reading, EndPair ends, Column[] targets, List<Column> unused)
     {
-        if (pair.Hint == 0 && pair.Source.Heading.Text != pair.Target.Heading.Text) return false;
-        string stem = Stem(pair.Source);
-        if (stem != Stem(pair.Target)) return false;
-        bool areContacts = EndHints.NamesContacts(pair.Source.Heading);
-        bool isRagged = pair.Target.Values.Length < pair.Source.Values.Length || free.Count(column => Stem(column) == stem) > 2;
-        return free.Exists(owner => owner.Index < pair.Source.Index && Stem(owner) != stem && owner.Kind == pair.Source.Kind
-            && ((areContacts && (isRagged || owner.Heading.Has(Heading.Things)))
-                || (!owner.IsNumeric && owner.IsUnique && (areContacts || isRagged) && owner.Distinct.Overlaps(pair.Source.Distinct))));
+        List<Column> alike =
+            unused.FindAll(column =>
+                column.Kind is ValueKind.Code or ValueKind.Word && column.Distinct.Any(ends.Holds));
+        string others = alike.Count > 0 ? $", but nodes also stand in {Column.List(alike)}" : "";
+        if (targets.Length > 1)
+            reading.Note($"Each of {Column.List(targets)} is read as a contact of {ends.Source}{others}. {Otherwise}");
+        else if (alike.Count > 0 || (ends.Hint < EndHints.Named && unused.Count > 0))
+            reading.Note($"Edges are read from {ends}{others}. {Otherwise}");
     }
 
-    private static int[] Series(Table table, EndPair pair, List<Column> free)
-    {
-        string stem = Stem(pair.Target);
-        if (table.Header is null || stem == Stem(pair.Source)) return [pair.Target.Index];
-
-        // A heading such as "Contacts" may stand over several columns.
-        IEnumerable<Column> unheaded = table.Columns.Skip(pair.Target.Index + 1).TakeWhile(column =>
-            column.Heading.Text.Length == 0 && column.Kind == pair.Target.Kind && EndHints.NamesContacts(pair.Target.Heading));
-        Column[] series = [.. free.Where(column => Stem(column) == stem && (column == pair.Target || column.Kind == pair.Target.Kind
-            || column.Kind == ValueKind.Empty)).Union(unheaded)];
-        if (series.Length > 1)
-            table.Reading.Note($"Each of {Column.List(series)} is read as a contact of {pair.Source}. {Otherwise}");
-        return [.. series.Select(column => column.Index)];
-    }
-
-    private static void NoteOtherNodes(Table table, EndPair ends, IEnumerable<Column> unused)
-    {
-        Column[] alike = [.. unused.Where(column => column.Kind is ValueKind.Code or ValueKind.Word && table.Header is not null
-            && (column.Distinct.Overlaps(ends.Source.Distinct) || column.Distinct.Overlaps(ends.Target.Distinct)))];
-        if (alike.Length > 0) table.Reading.Note($"Edges are read from {ends}, but nodes also stand in {Column.List(alike)}. {Otherwise}");
-    }
-
-    /// <summary>A heading without the numbers or letters that tell the columns of a series apart.</summary>
-    private static string Stem(Column column) =>
-        string.Join(' ', column.Heading.Main.Where(word => word.Length > 1 && !Numbers.IsWhole(word))) is { Length: > 0 } stem ? stem : column.Name;
-
-    private static InputException Unnamed(Table table) => table.Header is [_, string second, ..] && CaseColumns.IsHeading(second)
-        && NodeTable.IsNodeHeading(table.Header[0])
-        ? table.Reading.Error("This looks like a list of cases, not a network. The network comes first on the command line.")
-        : table.Reading.Error(
-            table.Reading.HeaderLine,
-            $"No two of the columns {Column.List(table.Columns)} hold the same kind of names. {Ask}");
+    private static InputException NoPair(Table table) => table.HeaderError(
+        table.Header is [string first, string second, ..] && NodeTable.IsNodeHeading(first)
+            && CaseColumns.IsHeading(second)
+            ? "This looks like a list of cases, not a network. The network comes first on the command line."
+            : $"No two of the columns {Column.List(table.Columns)} hold the same kind of names. {Ask}");
 }

@@ -42,7 +42,8 @@ internal sealed class EdgeListReader(Table table, NetworkReadOptions options, Ed
 
     public LoadedNetwork Read()
     {
-        NetworkFormat format = columns is { Time: < 0, Times: null } ? NetworkFormat.EdgeList : NetworkFormat.ContactLog;
+        NetworkFormat format = columns is { Time: < 0, Times: null } ? NetworkFormat.EdgeList
+            : NetworkFormat.ContactLog;
         var sink = new EdgeSink(_reading, options, format, columns.Counts, timed: true);
         RecordColumns();
         TimedRows? timed = columns.Times is null ? null : new TimedRows(table, columns.Times, sink, options);
@@ -74,9 +75,13 @@ internal sealed class EdgeListReader(Table table, NetworkReadOptions options, Ed
             {
                 table.CheckWidth(row);
                 if (from.Length == 0 || to.Length == 0) AddLoneNodes(sink, row, [.. from, .. to]);
-                if ((long)from.Length * to.Length is long edges and > 1) Limits.CheckImplied(_reading, row.Line, _implied += edges);
+                if ((long)from.Length * to.Length is long edges and > 1)
+                    Limits.CheckImplied(_reading, row.Line, _implied += edges);
                 foreach (string source in from)
-                    foreach (string target in to) Add(row, Encoding.UTF8.GetBytes(source), Encoding.UTF8.GetBytes(target));
+                {
+                    foreach (string target in to) Add(row, Encoding.UTF8.GetBytes(source),
+                        Encoding.UTF8.GetBytes(target));
+                }
             }
         }
 
@@ -165,10 +170,15 @@ internal sealed class EdgeListReader(Table table, NetworkReadOptions options, Ed
         _markedNames.Report(_reading, "read as an edge, though it starts like a comment. In a comment, put a space after the mark.");
         _weightless.Report(_reading, "the edge has no weight, so it weighs 1.");
         if (columns is { Time: >= 0, Times: null } && options.Weights is null)
-            _reading.Note("Read as a timed contact log: each pair's weight is its number of contacts. For no weights, add --weights none.");
+        {
+            _reading.Note("Read as a timed contact log: each pair's weight is its number of contacts. For no weights, "
+                + "add --weights none.");
+        }
+
         Column? times = table.Columns.Find(column => column.Index == columns.Time) ?? table.Columns.Find(column =>
             column.Index != columns.Source && column.Index != columns.Target && column.Index != columns.Weight
-            && (column.Kind == ValueKind.Date || (column.IsNumeric && Words.IsOneOf(column.Name, $"{ContactLogs.TimeWords} start"))));
+            && (column.Kind == ValueKind.Date
+            || (column.IsNumeric && Words.IsOneOf(column.Name, $"{ContactLogs.TimeWords} start"))));
         if (times is not null) sink.NoteUnusedTimes(table.Header is null ? $"{times.Index + 1}" : times.Name);
         if (columns.UnusedWeights is string unused) sink.NoteUnusedWeights(unused);
         else if (table.Header is null && columns.Time < 0 && _width > 2 && _checksWidth && !table.Values(2).All(cell => cell[0] == '{'))

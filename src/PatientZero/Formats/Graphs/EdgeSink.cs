@@ -24,11 +24,13 @@ internal sealed class EdgeSink
     private int _undirected;
 
     /// <summary><paramref name="counts"/>: each edge weighs 1, so that repeats count contacts.</summary>
-    public EdgeSink(Reading reading, NetworkReadOptions options, NetworkFormat format, bool counts = false, bool timed = false)
+    public EdgeSink(Reading reading, NetworkReadOptions options, NetworkFormat format, bool counts = false, bool timed =
+        false)
     {
         (_reading, _options, _counts) = (reading, options, counts);
         reading.Format = NetworkFormats.NameOf(format);
-        if (options.Times is not null && !timed) throw reading.Error($"This format ({reading.Format}) has no times. Leave out --times.");
+        if (options.Times is not null && !timed)
+            throw reading.Error($"This format ({reading.Format}) has no times. Leave out --times.");
         _builder = new NetworkBuilder(options.Directed, weighted: counts || WantedWeights(options) is not null);
         if (counts) reading.Columns.Add(("weight", "the number of times listed"));
     }
@@ -84,14 +86,16 @@ internal sealed class EdgeSink
     public void NoteUnusedTimes(string column)
     {
         if (_options.Times is not null) return;
-        _reading.Note($"The contacts have times, which are not used: the log is summed. To follow them, add --times {Phrase.Typed(column)}.");
+        _reading.Note($"The contacts have times, which are not used: the log is summed. To follow them, add "
+            + $"--times {Phrase.Typed(column)}.");
     }
 
     /// <summary>Notes that the file has weights, unless the user has said what to do about weights.</summary>
     public void NoteUnusedWeights(string column)
     {
         if (_options.Weights is not null) return;
-        _reading.Note($"The file has what may be weights, which are not used. To use them, add --weights {Phrase.Typed(column)}.");
+        _reading.Note($"The file has what may be weights, which are not used. To use them, add "
+            + $"--weights {Phrase.Typed(column)}.");
     }
 
     public static InputException NothingIn(Reading reading) => reading.Error("The file has no nodes or edges: it is empty, or holds only a header or comments.");
@@ -110,10 +114,13 @@ internal sealed class EdgeSink
             _reading.Note("The file has directions, which are not used. To use them, add --directed.");
         if (_options.Directed && _undirected > 0)
             _reading.Note($"The file marks {Phrase.Count(_undirected, "edge")} as undirected; such an edge runs both ways.");
-        if (_options.Times is not null && network.Log is not { Count: > 0 }) throw _reading.Error("The file has no contact between two nodes.");
-        if (network.IsWeighted && !network.IsTimed && merged.Repeats > 0 && _options.RepeatedEdges is null) NoteMergedWeights(merged);
+        if (_options.Times is not null && network.Log is not { Count: > 0 })
+            throw _reading.Error("The file has no contact between two nodes.");
+        if (network.IsWeighted && !network.IsTimed && merged.Repeats > 0 && _options.RepeatedEdges is null)
+            NoteMergedWeights(merged);
         NearMatches.NoteTwins(network, _reading);
-        _reading.Counts.AddRange([("node", network.NodeCount), (network.IsDirected ? "directed edge" : "edge", network.EdgeCount)]);
+        _reading.Counts.AddRange(
+            [("node", network.NodeCount), (network.IsDirected ? "directed edge" : "edge", network.EdgeCount)]);
         if (network.Log is ContactLog log) _reading.Counts.Add(("timed contact", log.Count));
         return new LoadedNetwork(network, _reading, merged);
     }

@@ -28,17 +28,20 @@ internal sealed class EndCells
         int[] ends = [columns.Source, .. columns.Targets];
         if (_guesses && table.Header is not null && ends.Max() < table.Columns.Count)
         {
-            foreach (int end in ends) Study(table.Columns[end], table.Columns[end == columns.Source ? columns.Target : columns.Source]);
+            foreach (int end in ends)
+                Study(table.Columns[end], table.Columns[end == columns.Source ? columns.Target : columns.Source]);
             StudyInfectors(table.Columns[columns.Source], table.Columns[columns.Target]);
         }
 
         _cells = new NodeCells(ends.SelectMany(end => table.Values(end).SelectMany(cell => Parts(cell, end))), options);
-        _allQuoted = table.Sample.Take(50).All(row => ends.All(end => Words.IsMissing(row[end]) || row.Row.IsQuoted(end)));
+        _allQuoted =
+            table.Sample.Take(50).All(row => ends.All(end => Words.IsMissing(row[end]) || row.Row.IsQuoted(end)));
     }
 
     /// <summary>Whether the row is one edge between its two cells as they stand, as nearly all are.</summary>
     public bool IsPlain(Row row) =>
-        _marks.Count + _floats.Count + _codes.Count == 0 && _columns.Targets.Length == 1 && IsPlain(row[_columns.Source]) && IsPlain(row[_columns.Target]);
+        _marks.Count + _floats.Count + _codes.Count == 0 && _columns.Targets.Length == 1
+            && IsPlain(row[_columns.Source]) && IsPlain(row[_columns.Target]);
 
     /// <summary>The names at each end; null for a row of totals or a caption.</summary>
     public (string[] From, string[] To)? Read(Row row)
@@ -56,12 +59,18 @@ internal sealed class EndCells
     {
         Reading reading = _table.Reading;
         _remarks.Report(reading, $"skipped as a total or a caption ({_remarks.Examples}).");
-        _placeholders.Report(reading, $"no node is named by {_placeholders.Examples}, so there is no edge. {Placeholders.ToKeep}");
+        _placeholders.Report(
+            reading, $"no node is named by {_placeholders.Examples}, so there is no edge. {Placeholders.ToKeep}");
         if (_doubtful is not null && network.TryFind(_doubtful, out _))
-            reading.Note($"{Phrase.Quote(_doubtful)} is read as a node. If it stands for no one, add --placeholders {Phrase.Typed(_doubtful)}.");
+        {
+            reading.Note($"{Phrase.Quote(_doubtful)} is read as a node. If it stands for no one, add "
+                + $"--placeholders {Phrase.Typed(_doubtful)}.");
+        }
     }
 
-    /// <summary>Where no infector is known, people write a code or a remark. One that could be an id stays, and is named.</summary>
+    /// <summary>
+    /// Where no infector is known, people write a code or a remark. One that could be an id stays, and is named.
+    /// </summary>
     private void StudyInfectors(Column infectors, Column cases)
     {
         if (!EndHints.NamesOthers(infectors.Heading) || infectors.Heading.Has(Plain)) return;
@@ -69,7 +78,8 @@ internal sealed class EndCells
         double? largest = cases.Distinct.Max(Numbers.Plain);
         _codes.UnionWith(strangers.Where(name => Placeholders.IsCode(name) && Numbers.Plain(name) > 5 * largest));
         _doubtful = Array.Find(strangers, name => !_codes.Contains(name) && (name == "0" || Placeholders.IsCode(name)
-            || (cases.Kind != ValueKind.Word && (Column.KindOf(name) == ValueKind.Word || name.AsSpan().ContainsAny("? ")))));
+            || (cases.Kind != ValueKind.Word
+            && (Column.KindOf(name) == ValueKind.Word || name.AsSpan().ContainsAny("? ")))));
     }
 
     private void Study(Column column, Column other)
@@ -78,14 +88,18 @@ internal sealed class EndCells
         {
             _marks[column.Index] = marks;
             string example = column.Values.MaxBy(cell => NameLists.Split(cell, marks).Length)!;
-            _table.Reading.Note($"A cell of {column} such as {Phrase.Quote(example)} is read as several nodes. {Placeholders.ToKeep}");
+            _table.Reading.Note(
+                $"A cell of {column} such as {Phrase.Quote(example)} is read as several nodes. {Placeholders.ToKeep}");
         }
 
-        static bool IsFloat(string cell) => cell.EndsWith(".0", StringComparison.Ordinal) && Numbers.IsWhole(cell[..^2]);
-        if (column.Values.Length > 0 && column.Values.All(IsFloat) && other.Values.Length > 0 && other.Values.All(Numbers.IsWhole))
+        static bool IsFloat(string cell) =>
+            cell.EndsWith(".0", StringComparison.Ordinal) && Numbers.IsWhole(cell[..^2]);
+        if (column.Values.Length > 0 && column.Values.All(IsFloat) && other.Values.Length > 0
+            && other.Values.All(Numbers.IsWhole))
         {
             _floats.Add(column.Index);
-            _table.Reading.Note($"The ids in {column} are written like {column.Values[0]}, and are read without the .0.");
+            _table.Reading.Note(
+                $"The ids in {column} are written like {column.Values[0]}, and are read without the .0.");
         }
     }
 
@@ -107,8 +121,13 @@ internal sealed class EndCells
     {
         string[] ends = [row.Text(_columns.Source), row.Text(_columns.Target)];
         string lead = row.Texts().First(cell => cell.Length > 0);
-        if (NodeCells.IsTotal(lead) && _cells.Count(lead) <= 1)
-            return ends.All(end => end == lead || _cells.IsPlaceholder(end) || char.IsDigit(end[0]) || NodeCells.IsTotal(end));
+        bool isTotal = ends.Contains(lead) || ends.Contains("") ? NodeCells.IsTotal(lead) : NodeCells.IsBareTotal(lead);
+        if (isTotal && _cells.Count(lead) <= 1)
+        {
+            return ends.All(end => end == lead || _cells.IsPlaceholder(end) || char.IsDigit(end[0])
+                || NodeCells.IsTotal(end));
+        }
+
         return _cells.IsCaption(lead) && !_marks.ContainsKey(Array.IndexOf(row.Texts(), lead))
             && ends.All(end => end == lead || _cells.IsPlaceholder(end) || _cells.IsCaption(end)
                 || (lead.Contains(':', StringComparison.Ordinal) && (lead[^1] == ':' || _cells.Count(end) <= 1)));

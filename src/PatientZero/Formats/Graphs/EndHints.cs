@@ -9,9 +9,11 @@ internal static class EndHints
     /// <summary>The hint of headings such as source and target.</summary>
     public const int Plainest = 6;
 
-    private const string Opposites = "source:target from:to src:dst src:dest src:tgt src:trg origin:destination orig:dest "
+    private const string Opposites =
+        "source:target from:to src:dst src:dest src:tgt src:trg origin:destination orig:dest "
         + "origin:dest sender:receiver sender:recipient caller:callee infector:infectee infector:infected parent:child "
-        + "primary:secondary index:secondary follower:followee follower:followed citing:cited exporter:importer source:sink "
+        + "primary:secondary index:secondary follower:followee follower:followed citing:cited exporter:importer "
+        + "source:sink "
         + "source:exposed donor:recipient quelle:ziel von:nach origen:destino origem:destino origine:destination "
         + "source:cible desde:hasta bron:doel van:naar";
 
@@ -21,10 +23,13 @@ internal static class EndHints
         + "voter:candidate de:a de:para de:vers start:end");
 
     private static readonly Vocabulary Pairs = new(Opposites);
-    private static readonly Vocabulary Sources = new(string.Join(' ', Opposites.Split(' ').Select(pair => pair.Split(':')[0])));
-    private static readonly Vocabulary Targets = new(string.Join(' ', Opposites.Split(' ').Select(pair => pair.Split(':')[1])));
+    private static readonly Vocabulary Sources =
+        new(string.Join(' ', Opposites.Split(' ').Select(pair => pair.Split(':')[0])));
+    private static readonly Vocabulary Targets =
+        new(string.Join(' ', Opposites.Split(' ').Select(pair => pair.Split(':')[1])));
     private static readonly Vocabulary Partners = new(
-        "contact contacts contacted partner partners friend friends neighbor* neighbour* peer kontakt* contacto* contato*");
+        "contact contacts contacted partner partners friend friends neighbor* neighbour* peer kontakt* contacto* "
+            + "contato*");
 
     private static readonly Vocabulary Stems = new("v x n p var col column field airport country city close");
     private static readonly Vocabulary Vague = new("source origin index primary");
@@ -39,13 +44,19 @@ internal static class EndHints
         Target,
     }
 
-    /// <summary>From 0 to 6: what the words mean, 1 if they mirror each other, and 1 if they say nothing else.</summary>
+    /// <summary>
+    /// From 0 to 6: what the words mean, 1 if they mirror each other, and 1 if they say nothing else.
+    /// </summary>
     public static int Of(Heading from, Heading to)
     {
         (string Own, string Other)? contrast = from.Contrast(to);
         string pair = $"{contrast?.Own}:{contrast?.Other}";
         if (Marks.Has(pair) && !from.Main.All(Numbers.IsWhole))
-            return (pair == "start:end" ? 2 : 4) + (from.Main.All(word => word == contrast!.Value.Own || IsPlain(word)) ? 1 : 0);
+        {
+            return (pair == "start:end" ? 2 : 4) + (from.Main.All(word => word == contrast!.Value.Own || IsPlain(word))
+                ? 1 : 0);
+        }
+
         (Side first, Side second) = (SideOf(from), SideOf(to));
         int meaning = (first, second) switch
         {
@@ -60,7 +71,9 @@ internal static class EndHints
         return meaning + (mirror ? 1 : 0) + (IsPlain(from) && IsPlain(to) ? 1 : 0);
     }
 
-    /// <summary>The two cells of a row that read best as the headings of an edge's ends, where no values are at hand.</summary>
+    /// <summary>
+    /// The two cells of a row that read best as the headings of an edge's ends, where no values are at hand.
+    /// </summary>
     public static (int Source, int Target)? Find(string[] cells)
     {
         (int Index, Heading Heading)[] headings = [.. cells.Take(500).Select(cell => new Heading(cell)).Index()
@@ -85,7 +98,8 @@ internal static class EndHints
 
     private static bool IsPlain(Heading heading) => heading.Main.All(word => IsPlain(word) || Numbers.IsWhole(word));
 
-    private static bool IsPlain(string word) => word is "by" or "of" || Heading.Ids.Has(word) || Heading.Things.Has(word)
+    private static bool IsPlain(string word) => word is "by" or "of" || Heading.Ids.Has(word)
+        || Heading.Things.Has(word)
         || Stems.Has(word) || Sources.Has(word) || Targets.Has(word) || Partners.Has(word);
 
     private static Side SideOf(Heading heading)
@@ -97,7 +111,8 @@ internal static class EndHints
             return last;
         }
 
-        bool isPassive = string.Join(' ', heading.Main.Take(2)) is "infected by" or "exposed by" or "exposed to" or "contact of";
+        bool isPassive = string.Join(' ', heading.Main.Take(2)) is "infected by" or "exposed by" or "exposed to"
+            or "contact of";
         return isPassive || heading.Has(Sources) ? Side.Source
             : heading.Has(Targets) ? Side.Target
             : heading.Has(Partners) ? Side.Partner

@@ -5,7 +5,8 @@ internal sealed class EndPair
 {
     public EndPair(Column one, Column other, bool comesFirst)
     {
-        (int forwards, int backwards) = (EndHints.Of(one.Heading, other.Heading), EndHints.Of(other.Heading, one.Heading));
+        (int forwards, int backwards) =
+            (EndHints.Of(one.Heading, other.Heading), EndHints.Of(other.Heading, one.Heading));
         (Source, Target) = backwards > forwards ? (other, one) : (one, other);
         Hint = Math.Max(forwards, backwards);
         HoldsNames = MayHoldNames(one) && MayHoldNames(other);
@@ -37,16 +38,22 @@ internal sealed class EndPair
     /// <summary>Whether the other pair only describes these nodes, as their labels, wards or sexes do.</summary>
     public bool Determines(EndPair other) =>
         Source.Cells.Concat(Target.Cells).Zip(other.Source.Cells.Concat(other.Target.Cells))
-            .Where(cells => cells.Second.Length > 0).Distinct().CountBy(cells => cells.First).All(names => names.Value == 1)
+            .Where(cells => cells.Second.Length > 0).Distinct().CountBy(cells => cells.First)
+                .All(names => names.Value == 1)
         && (Hint > 0 || Shares) && Source != other.Source && Target != other.Target;
+
+    public bool Holds(string name) => Source.Distinct.Contains(name) || Target.Distinct.Contains(name);
 
     public override string ToString() => $"{Source} and {Target}";
 
-    private static bool MayHoldNames(Column column) => column.Kind is ValueKind.Whole or ValueKind.Code or ValueKind.Word;
+    private static bool MayHoldNames(Column column) =>
+        column.Kind is ValueKind.Whole or ValueKind.Code or ValueKind.Word;
 
     private static bool IsFact(Column column) => column.Heading.Has(Heading.Facts) || column.Heading.Has(Heading.Clock);
 
-    /// <summary>Without a hint the first two columns are likeliest, unless the first looks like the row's own key.</summary>
+    /// <summary>
+    /// Without a hint the first two columns are likeliest, unless the first looks like the row's own key.
+    /// </summary>
     private double Guess(bool comesFirst) =>
         (!comesFirst ? 0 : Source.IsUnique && !Shares ? 0.5 : 1.5)
         + (EndHints.NamesNodes(Source.Heading) && EndHints.NamesNodes(Target.Heading) ? 0.5 : 0);

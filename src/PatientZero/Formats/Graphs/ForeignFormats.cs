@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace PatientZero.Formats;
 
-/// <summary>Text formats that are not read, but would pass for a table if they were not known by their first lines.</summary>
+/// <summary>
+/// Text formats that are not read, but would pass for a table if they were not known by their first lines.
+/// </summary>
 internal static class ForeignFormats
 {
     private const int HeadLength = 2000;
@@ -15,7 +17,8 @@ internal static class ForeignFormats
         ("GDF", "nodedef>", @"\Anodedef>"),
         ("VNA", " data", @"\A\*(node|tie) data"),
         ("NWB", "*nodes", @"\A\*nodes"),
-        ("UCINET's DL", "dl", @"\Adl([\s,]+(n|nr|nc|nm|format)\b\s*=?\s*\w+[\s\S]*(data|format|labels)|\s*\n[\s\S]*data:)"),
+        ("UCINET's DL", "dl",
+            @"\Adl([\s,]+(n|nr|nc|nm|format)\b\s*=?\s*\w+[\s\S]*(data|format|labels)|\s*\n[\s\S]*data:)"),
         ("DIMACS", "p ", @"\A(c( .*)?\n)*p (edge|sp|max|min|col) \d+ \d+"),
         ("graph6", "6<<", @"\A>>(di)?(graph|sparse)6<<"),
         ("the Trivial Graph Format", "\n#\n", @"\A(\d+ [^\d\s].*\n)+#\n"),
@@ -32,14 +35,16 @@ internal static class ForeignFormats
 
     private static readonly (string Extension, string Name)[] Extensions =
     [
-        (".tgf", "the Trivial Graph Format"), (".lgl", "LGL"), (".g6", "graph6"), (".s6", "sparse6"), (".metis", "METIS"),
+        (".tgf", "the Trivial Graph Format"), (".lgl", "LGL"), (".g6", "graph6"), (".s6", "sparse6"),
+            (".metis", "METIS"),
         (".nwk", "a Newick tree"),
     ];
 
     public static string? NameOf(string head, InputFile file)
     {
         head = head[..Math.Min(head.Length, HeadLength)];
-        return Array.Find(Signs, sign => head.Contains(sign.Text, StringComparison.OrdinalIgnoreCase) && Regex.IsMatch(head, sign.Pattern, RegexOptions.IgnoreCase)).Name
+        return Array.Find(Signs, sign => head.Contains(sign.Text, StringComparison.OrdinalIgnoreCase)
+            && Regex.IsMatch(head, sign.Pattern, RegexOptions.IgnoreCase)).Name
             ?? Array.Find(Extensions, known => file.HasExtension(known.Extension)).Name;
     }
 }

@@ -1,6 +1,8 @@
 namespace PatientZero.Formats;
 
-/// <summary>Reads GEXF 1.0 to 1.3. A dynamic graph is read as every node and edge that it ever has, with the times of its edges.</summary>
+/// <summary>
+/// Reads GEXF 1.0 to 1.3. A dynamic graph is read as every node and edge that it ever has, with the times of its edges.
+/// </summary>
 internal sealed class GexfReader(XmlInput xml, GraphDocument graph, Reading reading, bool timed)
 {
     private readonly List<(string, string)[]> _spells = [];
@@ -28,7 +30,8 @@ internal sealed class GexfReader(XmlInput xml, GraphDocument graph, Reading read
         {
             if (child != "graph" || graphs++ > 0) continue;
             graph.DefaultDirection = DirectionOf(xml["defaultedgetype"] ?? "undirected");
-            if (xml["mode"] == "dynamic") reading.Note("The graph changes over time. A weight that changes has its last value.");
+            if (xml["mode"] == "dynamic")
+                reading.Note("The graph changes over time. A weight that changes has its last value.");
             ReadContent([], _nodeKeys);
         }
 

@@ -83,7 +83,12 @@ internal sealed class GraphDocument(Reading reading, NetworkReadOptions options,
         var sink = new EdgeSink(reading, options, format, counts, timed: format != NetworkFormat.Pajek);
         (string[] names, (string, string[])[] aliases) = NodeNaming.Choose(_nodes, format, options, reading);
         if (_wanted is not null && !counts) CheckWeights(weighed);
-        if (_numericKeys.Count > 0) sink.NoteUnusedWeights(_numericKeys.Find(key => Words.IsOneOf(key, EdgeColumns.WeightWords)) ?? _numericKeys[0]);
+        if (_numericKeys.Count > 0)
+        {
+            sink.NoteUnusedWeights(_numericKeys.Find(key => Words.IsOneOf(key, EdgeColumns.WeightWords))
+                ?? _numericKeys[0]);
+        }
+
         NoteUndeclared();
 
         int[] numbers = [.. names.Select((name, node) => sink.Node(name, _nodes[node].Line))];
@@ -98,7 +103,8 @@ internal sealed class GraphDocument(Reading reading, NetworkReadOptions options,
 
         timed?.Finish();
         LoadedNetwork loaded = sink.Finish();
-        foreach ((string attribute, string[] others) in aliases) loaded.Network.Names.AddAliases(attribute, names, others);
+        foreach ((string attribute, string[] others) in aliases)
+            loaded.Network.Names.AddAliases(attribute, names, others);
         return loaded;
     }
 

@@ -25,7 +25,7 @@ internal sealed class MatrixReader(Table table, NetworkReadOptions options, bool
             return new MatrixReader(table, options, hasRowNames: true);
         }
 
-        if (rows.Count > 3 && NodeCells.IsTotal(rows[^1][0])) rows = rows[..^1];
+        if (rows.Count > 3 && NodeCells.IsBareTotal(rows[^1][0])) rows = rows[..^1];
         top = Enumerable.Range(0, Math.Min(rows.Count, Table.MostTitleRows)).FirstOrDefault(index => NamesBothSides(rows[index], rows[(index + 1)..]), top);
         if (NamesRowsLast(rows[top], rows[(top + 1)..]))
             throw table.Reading.Error(rows[top].Line, "This is a matrix with the names of its rows in the last column. Move them to the first.");
@@ -47,7 +47,8 @@ internal sealed class MatrixReader(Table table, NetworkReadOptions options, bool
         var numbers = Numbers.For(_reading, options, table.Sample.SelectMany(row => row.Cells.Skip(_first)).Take(10_000));
         string[]? top = table.Header is not string[] header ? null : hasRowNames && header.Length < table.UsualWidth ? header : header[_first..];
         int size = top?.Length ?? (table.UsualWidth - _first);
-        bool hasTotals = top is [_, .., string last] && (NodeCells.IsTotal(last) || (last == "All" && table.Sample.LastOrDefault()?[0] == last));
+        bool hasTotals = top is [_, .., string last]
+            && (NodeCells.IsBareTotal(last) || (last == "All" && table.Sample.LastOrDefault()?[0] == last));
         if (hasTotals) top = top![..^1];
         var totals = new Tally();
         var side = new List<string>();
@@ -55,7 +56,8 @@ internal sealed class MatrixReader(Table table, NetworkReadOptions options, bool
         while (table.Next() is Row row)
         {
             if (row.IsComment && (!hasRowNames || row.Count != size + 1)) continue;
-            if (hasRowNames && (NodeCells.IsTotal(row.Text(0)) || (hasTotals && row.Text(0) == "All")) && top?.Contains(row.Text(0)) != true)
+            if (hasRowNames && (NodeCells.IsBareTotal(row.Text(0)) || (hasTotals && row.Text(0) == "All"))
+                && top?.Contains(row.Text(0)) != true)
             {
                 totals.Add(row.Line);
                 continue;
@@ -84,10 +86,13 @@ internal sealed class MatrixReader(Table table, NetworkReadOptions options, bool
         return sink.Finish();
     }
 
-    /// <summary>The header of a cross table with totals both last in it and last below it; -1 if there is none.</summary>
+    /// <summary>
+    /// The header of a cross table with totals both last in it and last below it; -1 if there is none.
+    /// </summary>
     private static int PivotHeader(List<SampleRow> rows) =>
-        rows.Count < 3 || !(NodeCells.IsTotal(rows[^1][0]) || rows[^1][0] == "All") ? -1
-        : rows.FindIndex(0, Math.Min(rows.Count - 2, Table.MostTitleRows), row => row.Cells.Length > 2 && row.Cells[^1] == rows[^1][0]
+        rows.Count < 3 || !(NodeCells.IsBareTotal(rows[^1][0]) || rows[^1][0] == "All") ? -1
+        : rows.FindIndex(0, Math.Min(rows.Count - 2, Table.MostTitleRows), row =>
+            row.Cells.Length > 2 && row.Cells[^1] == rows[^1][0]
             && EndHints.Find(row.Cells[..2]) is null && AreValues(rows[(rows.IndexOf(row) + 1)..], 1));
 
     private static bool? IsFlag(string cell) =>
@@ -118,7 +123,12 @@ internal sealed class MatrixReader(Table table, NetworkReadOptions options, bool
         bool fits = side.Count == rows.Count && (table.IsWhollySampled ? top.Count == rows.Count : top.Count >= rows.Count);
         bool bareCorner = cornerless || header[0].Length == 0;
         if (fits && side.IsSubsetOf(top) && (bareCorner ? top.Count > 2 || !numeric || !cornerless : !IsValue(header[0]))) return true;
-        if (EndHints.Find(header.Cells) is (int source, _) && !forced && header[source].ToUpperInvariant() is not ("V1" or "X1" or "X0" or "A" or "X")) return null;
+        if (EndHints.Find(header.Cells) is (int source, _) && !forced
+            && header[source].ToUpperInvariant() is not ("V1" or "X1" or "X0" or "A" or "X"))
+        {
+            return null;
+        }
+
         if (bareCorner && fits && top.Count > 2 && IsSquare(table, rows, 1, forced)) return true;
 
         // Two kinds of node, as in people by events. Row numbers would mean an edge list from R or pandas.

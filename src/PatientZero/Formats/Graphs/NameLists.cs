@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace PatientZero.Formats;
 
-/// <summary>Cells that hold several names, as in "P02; P03". A mark is a separator only where the values show it.</summary>
+/// <summary>
+/// Cells that hold several names, as in "P02; P03". A mark is a separator only where the values show it.
+/// </summary>
 internal static partial class NameLists
 {
     private static readonly string[] Marks = [";", "|", "\n", ",", " and ", "&", "/", "+", " "];
@@ -10,7 +12,9 @@ internal static partial class NameLists
     /// <summary>Whether some cell of one column lists a value of the other.</summary>
     public static bool Overlap(Column one, Column other) => Lists(one, other) || Lists(other, one);
 
-    /// <summary>What separates names in the cells of <paramref name="column"/>; empty if each cell is one name.</summary>
+    /// <summary>
+    /// What separates names in the cells of <paramref name="column"/>; empty if each cell is one name.
+    /// </summary>
     public static string[] MarksIn(Column column, Column other)
     {
         string[] marks = [];
@@ -26,7 +30,8 @@ internal static partial class NameLists
     public static string[] Split(string cell, string[] marks)
     {
         if (marks.Length == 0) return [cell];
-        string[] parts = (cell is ['[', .., ']'] ? cell[1..^1] : cell).Split(marks, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] parts = (cell is ['[', .., ']'] ? cell[1..^1] : cell)
+            .Split(marks, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return cell is ['[', .., ']'] ? Array.ConvertAll(parts, part => part.Trim('\'', '"')) : parts;
     }
 
@@ -37,7 +42,8 @@ internal static partial class NameLists
         string[] parts = [.. lists.SelectMany(cell => Split(cell, Marks[Array.IndexOf(Marks, mark)..]))];
         if (parts.Length <= lists.Length || lists.All(cell => Thousands().IsMatch(cell))) return false;
 
-        // Ids with digits show it by their form, though "1/2" may be one id; words only by a mark that names seldom hold.
+        // Ids with digits show it by their form, though "1/2" may be one id; words only by a mark that names seldom
+        // hold.
         HashSet<string> forms = [.. singles.Select(Form)];
         bool inOther = other.Distinct.Any(cell => Has(mark)(cell));
         if (parts.All(part => part.Any(char.IsDigit) && forms.Contains(Form(part))))
@@ -48,7 +54,8 @@ internal static partial class NameLists
         return mark switch
         {
             ";" or "|" or "\n" => areContacts || parts.Any(singles.Contains),
-            "," or " and " or "&" => parts.Count(singles.Contains) * 2 > parts.Length || (areContacts && parts.Any(singles.Contains)),
+            "," or " and " or "&" => parts.Count(singles.Contains) * 2 > parts.Length
+                || (areContacts && parts.Any(singles.Contains)),
             _ => areContacts && parts.All(singles.Contains),
         };
     }
@@ -56,7 +63,8 @@ internal static partial class NameLists
     /// <summary>Also sees through the 7.0 that pandas writes for 7 in a column with gaps.</summary>
     private static bool Lists(Column column, Column other) => column.Distinct.Take(50).Any(cell =>
         cell.EndsWith(".0", StringComparison.Ordinal) ? other.Distinct.Contains(cell[..^2])
-        : column.Kind != ValueKind.Date && cell.AsSpan().ContainsAny(";|,\n") && Split(cell, Marks[..4]).Any(other.Distinct.Contains));
+        : column.Kind != ValueKind.Date && cell.AsSpan().ContainsAny(";|,\n") && Split(cell, Marks[..4])
+            .Any(other.Distinct.Contains));
 
     private static Predicate<string> Has(string mark) => cell => cell.Contains(mark, StringComparison.Ordinal);
 

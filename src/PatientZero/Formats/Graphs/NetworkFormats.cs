@@ -50,7 +50,8 @@ internal static class NetworkFormats
             return NetworkFormat.MatrixMarket;
         if (file.HasExtension(".sif")) return NetworkFormat.Sif;
         return ForeignFormats.NameOf(code.ToString(), file) is string name
-            ? throw file.Reading.Error($"This is {name}, which is not a supported format. Save it as an edge list or GraphML.")
+            ? throw file.Reading.Error(
+                $"This is {name}, which is not a supported format. Save it as an edge list or GraphML.")
             : null;
     }
 
@@ -71,10 +72,17 @@ internal static class NetworkFormats
         if (root.Equals("html", AnyCase) || head.StartsWith("<!doctype html", AnyCase))
             throw reading.Error("This is a web page, not data. If it was downloaded, fetch the raw file instead.");
         string name = root.ToString();
-        if (head is not [_, '?' or '!', ..] && name != "graph" && !head.Contains($"</{name}>", StringComparison.Ordinal)) return null;
-        string kind = head.Contains("XGMML", AnyCase) ? "XGMML" : name == "Workbook" ? "Excel's XML Spreadsheet 2003" : name == "table" ? "an HTML table" : "";
+        if (head is not [_, '?' or '!', ..] && name != "graph"
+            && !head.Contains($"</{name}>", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        string kind = head.Contains("XGMML", AnyCase) ? "XGMML" : name == "Workbook" ? "Excel's XML Spreadsheet 2003"
+            : name == "table" ? "an HTML table" : "";
         throw reading.Error(
-            $"This XML is neither GraphML nor GEXF: its root is {Phrase.Quote(name)}{(kind.Length > 0 ? $", as in {kind}" : "")}. Save it as CSV or GraphML.");
+            $"This XML is neither GraphML nor GEXF: its root "
+                + $"is {Phrase.Quote(name)}{(kind.Length > 0 ? $", as in {kind}" : "")}. Save it as CSV or GraphML.");
     }
 
     /// <summary>As in an edge between IPv6 addresses, [2001:db8::1] [2001:db8::2].</summary>

@@ -4,7 +4,8 @@ namespace PatientZero.Formats;
 internal static class NetworkTable
 {
     private static readonly TablePurpose Purpose = new(
-        "--sheet", "edges edgelist contacts network links ties", cells => EndHints.Find(cells) is (int source, _) && cells[source].Length > 1);
+        "--sheet", "edges edgelist contacts network links ties", cells =>
+            EndHints.Find(cells) is (int source, _) && cells[source].Length > 1);
 
     public static LoadedNetwork Read(InputFile file, NetworkReadOptions options)
     {
@@ -38,10 +39,15 @@ internal static class NetworkTable
             return true;
         }
 
-        if (options.Header != false && table.TakeCommentAsHeader(cells => EndHints.Find(cells) is not null || NamesAskedColumn(cells, options)))
+        if (options.Header != false
+            && table.TakeCommentAsHeader(cells => EndHints.Find(cells) is not null || NamesAskedColumn(cells, options)))
+        {
             return true;
+        }
+
         int first = TitleLength(table);
-        bool isHeader = options.Header ?? (NamesAskedColumn(rows[first].Cells, options) || StandsOut(table, first) || IsOfCaseList(rows[first]));
+        bool isHeader = options.Header
+            ?? (NamesAskedColumn(rows[first].Cells, options) || StandsOut(table, first) || IsOfCaseList(rows[first]));
         table.Begin(first, isHeader);
         if (isHeader && options.Header is null && options.SourceColumn is null)
             table.Reading.Note($"Line {table.Reading.HeaderLine} is read as a header ({Phrase.List(table.Header!, 4)}). If it is an edge, add --header no.");
@@ -53,11 +59,16 @@ internal static class NetworkTable
         if (options.SourceColumn is string asked && !Numbers.IsWhole(asked)) return row.Cells.Any(cell => Words.Key(cell) == Words.Key(asked));
         if (EndHints.Find(row.Cells) is not (int source, int target)) return false;
         if (table.Separator == ' ' && row.Cells.Length > table.UsualWidth + 1 && table.Sample.Count > 1) return false;
-        if (Words.IsOneOf(row[source], "source from src origin") && Words.IsOneOf(row[target], "target to dst dest destination"))
+        if (Words.IsOneOf(row[source], "source from src origin")
+            && Words.IsOneOf(row[target], "target to dst dest destination"))
+        {
             return true;
+        }
+
         string[] series = [Series(row[source]), Series(row[target])];
         List<SampleRow> others = table.Sample.FindAll(other => other != row);
-        bool amongNames = others.Any(other => series.Contains(Series(other[source])) || series.Contains(Series(other[target])));
+        bool amongNames =
+            others.Any(other => series.Contains(Series(other[source])) || series.Contains(Series(other[target])));
         bool overNumbers = others.Count > 0 && Enumerable.Range(0, row.Cells.Length).Any(column => IsWordOverNumbers(row, others, column));
         return row == table.Sample[0] ? overNumbers || (others.Count > 0 && !amongNames && !row.Cells.Any(Numbers.IsNumber)) : !amongNames && !row.Cells.Any(Numbers.IsNumber);
     }
@@ -87,8 +98,12 @@ internal static class NetworkTable
         if (below.Count == 0 || row.Cells.Length < 2) return false;
         if (row.Cells is ["", _, _, ..]) return true;
         if (row.Cells.Select((cell, column) => cell == $"{column}").All(fits => fits)) return below.All(other => !Numbers.IsNumber(other[0]) && !Numbers.IsNumber(other[1]));
-        if (NodeTable.IsNodeHeading(row[0]) && below.Count > 1 && below.All(other => other[0].Any(char.IsDigit)) && !Recurs(row, below))
+        if (NodeTable.IsNodeHeading(row[0]) && below.Count > 1 && below.All(other => other[0].Any(char.IsDigit))
+            && !Recurs(row, below))
+        {
             return !row.Cells.Any(Numbers.IsNumber);
+        }
+
         if (row.Cells.Length >= table.UsualWidth && HeaderRows.AreLabels(row, below)) return true;
         return !row.Cells.Any(Numbers.IsNumber) && !Recurs(row, below) && Enumerable.Range(0, row.Cells.Length).Any(column => IsWordOverNumbers(row, below, column));
     }

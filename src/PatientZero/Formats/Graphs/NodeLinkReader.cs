@@ -12,7 +12,8 @@ internal sealed class NodeLinkReader(JsonInput json, GraphDocument graph, Readin
     public static LoadedNetwork Read(InputFile file, NetworkReadOptions options)
     {
         var json = new JsonInput(file);
-        if (CxReader.IsCx(json.Root) || options.Format is NetworkFormat.Cx) return CxReader.Read(json, file.Reading, options);
+        if (CxReader.IsCx(json.Root) || options.Format is NetworkFormat.Cx)
+            return CxReader.Read(json, file.Reading, options);
         var graph = new GraphDocument(file.Reading, options, NetworkFormat.Json);
         if (new NodeLinkReader(json, graph, file.Reading, options).TryRead(json.Root)) return graph.Finish();
         LoadedNetwork loaded = NetworkTable.Read(JsonRows.Open(file, json, json.Root), options);
@@ -99,7 +100,8 @@ internal sealed class NodeLinkReader(JsonInput json, GraphDocument graph, Readin
     {
         if (edges.Count == 0) return;
         string[] keys = edges[0].ValueKind == JsonValueKind.Object ? [.. edges[0].EnumerateObject().Select(field => field.Name)] : [];
-        (string source, string target) = EndHints.Find(keys) is (int first, int second) ? (keys[first], keys[second]) : ("source", "target");
+        (string source, string target) = EndHints.Find(keys) is (int first, int second) ? (keys[first], keys[second])
+            : ("source", "target");
         (source, target) = (options.SourceColumn ?? source, options.TargetColumn ?? target);
         JsonElement End(JsonElement edge, int place, string key) =>
             (edge.ValueKind == JsonValueKind.Array && edge.GetArrayLength() >= 2 ? edge[place] : Member(edge, key)) switch

@@ -34,7 +34,8 @@ internal static class NodeNaming
         (string attribute, string[]? words) = labels is not null && !labels.SequenceEqual(ids) && (names is null || format == NetworkFormat.Gml) ? ("label", labels)
             : names is not null ? ("name", names) : ("label", labels);
 
-        // GML, Pajek and CX number their nodes, igraph's GraphML calls them n0, n1, and JSON may give them only a place.
+        // GML, Pajek and CX number their nodes, igraph's GraphML calls them n0, n1, and JSON may give them only a
+        // place.
         bool idsAreMadeUp = format is NetworkFormat.Gml or NetworkFormat.Pajek or NetworkFormat.Cx
             || (format == NetworkFormat.GraphML && attribute == "name" && ids.Select((id, place) => id == $"n{place}").All(same => same));
         if (words is null && idsAreMadeUp && nodes.Exists(node => node.Label is not null))
@@ -43,7 +44,8 @@ internal static class NodeNaming
         reading.Columns.Add(("names", differ && idsAreMadeUp ? attribute : "id"));
         string[] chosen = differ && idsAreMadeUp ? words! : ids;
         (string Attribute, string[]? Names)[] all = [("id", ids), ("name", names), ("label", labels)];
-        return (chosen, [.. all.Where(each => each.Names?.SequenceEqual(chosen) == false).Select(each => (each.Attribute, each.Names!))]);
+        return (chosen, [.. all.Where(each => each.Names?.SequenceEqual(chosen) == false)
+            .Select(each => (each.Attribute, each.Names!))]);
     }
 
     /// <summary>The attribute of each node, or its id where it has none; null if none has it, or two are the same.</summary>

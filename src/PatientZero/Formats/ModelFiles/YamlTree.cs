@@ -92,9 +92,11 @@ internal sealed class YamlTree
         {
             // The scanner reports a tab at the start of the mapping that holds it.
             int tab = error.Message.Contains(" tab ", StringComparison.Ordinal)
-                ? Array.FindIndex(text.Split('\n'), each => each.TrimStart(' ') is ['\t', ..] && !string.IsNullOrWhiteSpace(each))
+                ? Array.FindIndex(text.Split('\n'), each =>
+                    each.TrimStart(' ') is ['\t', ..] && !string.IsNullOrWhiteSpace(each))
                 : -1;
-            throw _reading.Error(Math.Max(error.Start.Line, Math.Max(tab, 0) + 1), $"This is not valid YAML. {error.Message}");
+            throw _reading.Error(Math.Max(error.Start.Line, Math.Max(tab, 0) + 1),
+                $"This is not valid YAML. {error.Message}");
         }
         catch (InvalidOperationException)
         {

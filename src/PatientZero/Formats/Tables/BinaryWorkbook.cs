@@ -23,13 +23,15 @@ internal sealed class BinaryWorkbook : ISheets
     public IEnumerable<Merge> Merges(int sheet)
     {
         MoveTo(sheet);
-        return (_book.MergeCells ?? []).Select(range => new Merge(range.FromColumn, range.FromRow + 1, range.ToRow + 1));
+        return (_book.MergeCells ?? [])
+            .Select(range => new Merge(range.FromColumn, range.FromRow + 1, range.ToRow + 1));
     }
 
     public IEnumerable<(long Line, List<string> Cells)> Rows(int sheet)
     {
         MoveTo(sheet);
-        for (long line = 1; _book.Read(); line++) yield return (line, [.. Enumerable.Range(0, _book.FieldCount).Select(Text)]);
+        for (long line = 1; _book.Read(); line++)
+            yield return (line, [.. Enumerable.Range(0, _book.FieldCount).Select(Text)]);
     }
 
     private void MoveTo(int sheet)
@@ -44,7 +46,8 @@ internal sealed class BinaryWorkbook : ISheets
         DateTime time => CellFormat.Spell(time),
         TimeSpan span => span.TotalDays.ToString(CultureInfo.InvariantCulture),
         bool flag => flag ? "TRUE" : "FALSE",
-        double number => CellFormat.Of(_book.GetNumberFormatIndex(column), _book.GetNumberFormatString(column)).Show(number, from1904: false),
+        double number => CellFormat.Of(_book.GetNumberFormatIndex(column), _book.GetNumberFormatString(column))
+            .Show(number, from1904: false),
         object value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 }

@@ -10,11 +10,17 @@ internal sealed partial record CellFormat(bool IsDate, string Prefix = "", int D
 
     private const double LastSerial = 2_957_003;
 
-    /// <summary><paramref name="code"/> is null for a built-in format, some of which are dates only in East Asia and Thailand.</summary>
+    /// <summary>
+    /// <paramref name="code"/> is null for a built-in format, some of which are dates only in East Asia and Thailand.
+    /// </summary>
     public static CellFormat Of(int id, string? code)
     {
         if (string.IsNullOrEmpty(code) || code == "General")
-            return new(id is (>= 14 and <= 22) or (>= 27 and <= 36) or 45 or 47 or (>= 50 and <= 58) or (>= 71 and <= 81 and not 79));
+        {
+            return new(id is (>= 14 and <= 22) or (>= 27 and <= 36) or 45 or 47 or (>= 50 and <= 58)
+                or (>= 71 and <= 81 and not 79));
+        }
+
         if (code.Length > 255) return General;
         if (IdCode().Match(code) is { Success: true } match)
             return new(false, match.Groups[1].Value.Replace("\"", "").Replace("\\", ""), match.Groups[2].Length);
@@ -22,7 +28,8 @@ internal sealed partial record CellFormat(bool IsDate, string Prefix = "", int D
     }
 
     public static string Spell(DateTime time) =>
-        time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+        time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+            CultureInfo.InvariantCulture);
 
     public string Show(double number, bool from1904)
     {

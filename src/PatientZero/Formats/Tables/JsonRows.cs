@@ -13,7 +13,8 @@ internal sealed class JsonRows(IEnumerator<(long Line, IEnumerable<string> Cells
         var json = new JsonInput(file);
         if (JsonInput.Member(json.Root, "edges", "links") is not null && JsonInput.Member(json.Root, "nodes") is not null)
             throw file.Reading.Error("This is a network (json), not a list of nodes. The network comes first on the command line.");
-        JsonElement? inner = JsonInput.Member(json.Root, "ranking", "nodes", "cases", "snapshot", "states", "status", "infected");
+        JsonElement? inner = JsonInput.Member(json.Root, "ranking", "nodes", "cases", "snapshot", "states", "status",
+            "infected");
         bool isColumn = JsonInput.Member(json.Root, "node", "id") is not null;
         return Open(file, json, inner is { ValueKind: JsonValueKind.Array or JsonValueKind.Object } member && !isColumn ? member : json.Root);
     }
@@ -43,8 +44,12 @@ internal sealed class JsonRows(IEnumerator<(long Line, IEnumerable<string> Cells
             List<JsonElement> items = [.. table.EnumerateArray()];
             if (items is not [{ ValueKind: JsonValueKind.Object }, ..]) return items.Select(item => (json.LineOf(item), Cells(item)));
             string[] keys = Keys(items);
-            if (items.TrueForAll(item => item.ValueKind == JsonValueKind.Object && item.EnumerateObject().All(field => field.Value.ValueKind == JsonValueKind.Array)))
+            if (items.TrueForAll(item => item.ValueKind == JsonValueKind.Object && item.EnumerateObject()
+                .All(field => field.Value.ValueKind == JsonValueKind.Array)))
+            {
                 throw NoTable(reading, keys);
+            }
+
             return items.Select(item => (json.LineOf(item), Record(item, keys))).Prepend((line, keys));
         }
 
@@ -57,10 +62,20 @@ internal sealed class JsonRows(IEnumerator<(long Line, IEnumerable<string> Cells
                 : members.Select(member => (json.LineOf(member.Value), Cells(member.Value).Prepend(member.Name)));
         }
 
-        if (members.FindAll(member => member.Value.ValueKind == JsonValueKind.Array && member.Value.EnumerateArray().Any(IsNested)) is [JsonProperty records])
+        if (members.FindAll(member => member.Value.ValueKind == JsonValueKind.Array && member.Value.EnumerateArray()
+            .Any(IsNested)) is [JsonProperty records])
+        {
             return Rows(json, records.Value, reading);
-        if (members.Exists(member => member.Value.ValueKind == JsonValueKind.Array && member.Value.EnumerateArray().Any(IsNested))) throw NoTable(reading, names);
-        if (names.Length <= MostColumns && (names.Any(NodeTable.IsNodeHeading) || EndHints.Find(names) is not null)) return Columns(members, line, reading).Prepend((line, names));
+        }
+
+        if (members.Exists(member => member.Value.ValueKind == JsonValueKind.Array && member.Value.EnumerateArray()
+            .Any(IsNested)))
+        {
+            throw NoTable(reading, names);
+        }
+
+        if (names.Length <= MostColumns && (names.Any(NodeTable.IsNodeHeading) || EndHints.Find(names) is not null))
+            return Columns(members, line, reading).Prepend((line, names));
         string[] fields = Keys(members.ConvertAll(member => member.Value));
         if (fields.Length == 0) throw NoTable(reading, names);
         return members.Select(member => (json.LineOf(member.Value), Record(member.Value, fields).Prepend(member.Name))).Prepend((line, fields.Prepend("node")));
@@ -69,7 +84,8 @@ internal sealed class JsonRows(IEnumerator<(long Line, IEnumerable<string> Cells
     private static bool IsNested(JsonElement value) => value.ValueKind is JsonValueKind.Array or JsonValueKind.Object;
 
     private static InputException NoTable(Reading reading, string[] names) => reading.Error(
-        $"The JSON holds no single list of nodes or edges. Its members are {Phrase.List(names)}. Save the list on its own.");
+        $"The JSON holds no single list of nodes or edges. Its members are {Phrase.List(names)}. Save the list on its "
+            + "own.");
 
     private static IEnumerable<(long, IEnumerable<string>)> Columns(List<JsonProperty> members, long line, Reading reading)
     {
@@ -82,11 +98,13 @@ internal sealed class JsonRows(IEnumerator<(long Line, IEnumerable<string> Cells
         [.. records.Where(record => record.ValueKind == JsonValueKind.Object).SelectMany(record => record.EnumerateObject()).Select(field => field.Name).Distinct().Take(MostColumns)];
 
     private static IEnumerable<string> Record(JsonElement record, string[] keys) =>
-        record.ValueKind == JsonValueKind.Object ? keys.Select(key => JsonInput.Member(record, key) is JsonElement value ? Cell(value) : "") : Cells(record);
+        record.ValueKind == JsonValueKind.Object
+            ? keys.Select(key => JsonInput.Member(record, key) is JsonElement value ? Cell(value) : "") : Cells(record);
 
     /// <summary>A record within a record stands for its id, and a list for its items.</summary>
     private static string Cell(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.String)
+        value.ValueKind == JsonValueKind.Array && value.EnumerateArray()
+            .All(item => item.ValueKind == JsonValueKind.String)
             ? string.Join("; ", value.EnumerateArray().Select(JsonInput.Text))
             : JsonInput.Text(JsonInput.Member(value, "id", "uuid", "name") ?? value);
 

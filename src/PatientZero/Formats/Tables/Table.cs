@@ -71,9 +71,11 @@ internal sealed class Table
     public string[]? Header { get; private set; }
 
     /// <summary>The columns as the sample shows them. Ask for them once the header is settled.</summary>
-    public List<Column> Columns => _columns ??= [.. Enumerable.Range(0, Math.Min(Width, MostColumnsStudied)).Select(index => new Column(this, index))];
+    public List<Column> Columns => _columns ??= [.. Enumerable.Range(0, Math.Min(Width, MostColumnsStudied))
+        .Select(index => new Column(this, index))];
 
-    private int Width => Header is null ? UsualWidth : Sample.Select(row => row.Cells.Length).Append(Header.Length).Max();
+    private int Width => Header is null ? UsualWidth : Sample.Select(row => row.Cells.Length).Append(Header.Length)
+        .Max();
 
     /// <summary>The usual number of cells in a row of the sample.</summary>
     public int UsualWidth => MostCommon(Sample.Select(row => row.Cells.Length).Where(width => width > 1).DefaultIfEmpty(1));
@@ -102,7 +104,8 @@ internal sealed class Table
         {
             SampleRow row = Sample[++first];
             Header = HeaderRows.Join(Header!, row.Cells);
-            Reading.Note($"Line {row.Line}: read as part of the header ({Phrase.List(row.Cells.Where(cell => cell.Length > 0), 3)}).");
+            Reading.Note($"Line {row.Line}: read as part of the header "
+                + $"({Phrase.List(row.Cells.Where(cell => cell.Length > 0), 3)}).");
         }
 
         int dropped = first + (isHeader ? 1 : 0);
@@ -111,7 +114,8 @@ internal sealed class Table
         }
 
         Sample.RemoveRange(0, dropped);
-        if (isHeader && _held.TryPeek(out Row? next) && next.IsComment && HeaderRows.AreTags(next.Texts())) _held.Dequeue();
+        if (isHeader && _held.TryPeek(out Row? next) && next.IsComment && HeaderRows.AreTags(next.Texts()))
+            _held.Dequeue();
 
         // R's write.table gives the column of row names no heading.
         if (_headerRow is Row header && Sample.Count > 0 && Sample.All(row => row.Row.Count == header.Count + 1) && HasRowNames(header))
@@ -128,10 +132,16 @@ internal sealed class Table
         if (Comments is not [.., Row last] || Sample.Count == 0 || Sample[0].Line < last.Line) return false;
         string[] cells = last.Texts();
         string first = cells[0].TrimStart('#', '%').Trim();
-        bool isRow = Separator != ' ' && last.Count == Sample[0].Row.Count && !cells[0].Contains(' ', StringComparison.Ordinal);
+        bool isRow = Separator != ' ' && last.Count == Sample[0].Row.Count
+            && !cells[0].Contains(' ', StringComparison.Ordinal);
         if (first.Length > 0) cells[0] = first;
         else if (!isRow) cells = cells[1..];
-        if (cells.Length < 2 || (cells.Length != UsualWidth && !(Separator != ' ' && cells.Length == Sample[0].Row.Count))) return false;
+        if (cells.Length < 2
+            || (cells.Length != UsualWidth && !(Separator != ' ' && cells.Length == Sample[0].Row.Count)))
+        {
+            return false;
+        }
+
         if (cells.Index().Any(cell => cell.Item.Length > 0 && Values(cell.Index).Contains(cell.Item))) return false;
         if (!isHeader(cells) && !(isRow && HeaderRows.AreLabels(new SampleRow(last), Sample))) return false;
         (Header, Reading.HeaderLine) = (cells, last.Line);
@@ -189,15 +199,20 @@ internal sealed class Table
         (string Role, int Column)[] played = [.. parts.Where(part => part.Column >= 0)];
         Reading.ColumnIndexes.AddRange(played);
         Reading.Columns.InsertRange(
-            0, played.GroupBy(part => part.Role).Select(role => (role.Key, string.Join(", ", role.Select(part => Describe(part.Column))))));
+            0, played.GroupBy(part => part.Role)
+                .Select(role => (role.Key, string.Join(", ", role.Select(part => Describe(part.Column))))));
     }
+
+    public InputException HeaderError(string cause) => Reading.Error(Reading.HeaderLine, cause);
 
     public string Describe(int column) => Header?.ElementAtOrDefault(column) is { Length: > 0 } name ? name : $"column {column + 1}";
 
     /// <summary>Whether a column holds the row numbers that R and pandas write, by its heading.</summary>
     public bool IsIndex(int column) =>
         Header?.ElementAtOrDefault(column) is string name
-        && (name is "" or "...1" || (name is "#" or "№" && Values(column).All(Numbers.IsWhole)) || name.StartsWith("Unnamed: ", StringComparison.Ordinal) || (Words.IsOneOf(name, "x index level0 row rowid rownumber no nr sn sno srno lfdnr") && CountsRows(column)));
+        && (name is "" or "...1" || (name is "#" or "№" && Values(column).All(Numbers.IsWhole))
+        || name.StartsWith("Unnamed: ", StringComparison.Ordinal)
+        || (Words.IsOneOf(name, "x index level0 row rowid rownumber no nr sn sno srno lfdnr") && CountsRows(column)));
 
     /// <summary>Whether a column runs 0, 1, 2 or 1, 2, 3.</summary>
     public bool CountsRows(int column) => Sample.Count > 0 && Sample[0][column] is "0" or "1"
@@ -217,8 +232,10 @@ internal sealed class Table
         Reading.FirstRows = [.. Sample.Take(RowsShown).Select(row => row.Cells)];
     }
 
-    private bool ContinuesHeader(int row) => HeaderRows.AreUnits(Sample[row].Cells) || HeaderRows.AreTags(Sample[row].Cells)
-        || (!Sample[row].Cells.Any(cell => _isName?.Invoke(cell) == true) && HeaderRows.AreLabels(Sample[row], Sample[(row + 1)..])
+    private bool ContinuesHeader(int row) => HeaderRows.AreUnits(Sample[row].Cells)
+        || HeaderRows.AreTags(Sample[row].Cells)
+        || (!Sample[row].Cells.Any(cell => _isName?.Invoke(cell) == true)
+        && HeaderRows.AreLabels(Sample[row], Sample[(row + 1)..])
             && HeaderRows.HasUsualWord(Sample[row]));
 
     private static bool IsRuler(Row row) =>

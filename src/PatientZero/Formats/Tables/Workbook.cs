@@ -14,7 +14,8 @@ internal interface ISheets
 }
 
 /// <summary>The rows of one sheet of an Excel workbook. A row's line is its number in the sheet.</summary>
-internal sealed class Workbook(IEnumerator<(long Line, List<string> Cells)> rows, ILookup<long, Merge> merges, InputFile file) : IRowSource
+internal sealed class Workbook(IEnumerator<(long Line, List<string> Cells)> rows, ILookup<long, Merge> merges,
+    InputFile file) : IRowSource
 {
     private readonly Dictionary<int, (string Text, long LastRow)> _merged = [];
     private long _line;
@@ -50,8 +51,10 @@ internal sealed class Workbook(IEnumerator<(long Line, List<string> Cells)> rows
 
     private static Table TableOf(ISheets sheets, int sheet, Merge[] merges, InputFile file, TablePurpose purpose)
     {
-        ILookup<long, Merge> byRow = merges.Where(merge => merge.LastRow > merge.FirstRow).ToLookup(merge => merge.FirstRow);
-        return new Table(new Workbook(file.Keep(sheets.Rows(sheet).GetEnumerator()), byRow, file), file.Reading, separator: null, purpose.IsName);
+        ILookup<long, Merge> byRow = merges.Where(merge => merge.LastRow > merge.FirstRow)
+            .ToLookup(merge => merge.FirstRow);
+        return new Table(new Workbook(file.Keep(sheets.Rows(sheet).GetEnumerator()), byRow, file), file.Reading,
+            separator: null, purpose.IsName);
     }
 
     private static T Guarded<T>(Reading reading, Func<T> read)
@@ -110,7 +113,8 @@ internal sealed class Workbook(IEnumerator<(long Line, List<string> Cells)> rows
 
         foreach (Merge merge in merges[line])
         {
-            if (cells.ElementAtOrDefault(merge.Column) is { Length: > 0 } text) _merged[merge.Column] = (text, merge.LastRow);
+            if (cells.ElementAtOrDefault(merge.Column) is { Length: > 0 } text)
+                _merged[merge.Column] = (text, merge.LastRow);
         }
     }
 

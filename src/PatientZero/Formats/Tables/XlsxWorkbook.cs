@@ -29,7 +29,8 @@ internal sealed partial class XlsxWorkbook : ISheets
     {
         if (file.Archive is null) return null;
         var book = new XlsxWorkbook(file);
-        foreach (ZipArchiveEntry entry in file.Archive.Entries) book._parts[entry.FullName.Replace('\\', '/').TrimStart('/')] = entry;
+        foreach (ZipArchiveEntry entry in file.Archive.Entries)
+            book._parts[entry.FullName.Replace('\\', '/').TrimStart('/')] = entry;
         string main = book.Related("").Find(link => link.Kind == "officeDocument").Part ?? "xl/workbook.xml";
         if (!main.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)) return null;
         book.ReadIndex(main);
@@ -41,7 +42,8 @@ internal sealed partial class XlsxWorkbook : ISheets
         using XmlInput xml = Part(_sheetParts[sheet]);
         foreach (string _ in xml.Children("mergeCells").SelectMany(_ => xml.Children("mergeCell")))
         {
-            if (xml["ref"]?.Split(':') is [string first, string last]) yield return new Merge(ColumnOf(first), RowOf(first), RowOf(last));
+            if (xml["ref"]?.Split(':') is [string first, string last])
+                yield return new Merge(ColumnOf(first), RowOf(first), RowOf(last));
         }
     }
 
@@ -70,7 +72,8 @@ internal sealed partial class XlsxWorkbook : ISheets
     private static int ColumnOf(string place) =>
         place.TakeWhile(char.IsAsciiLetter).Take(4).Aggregate(0, (column, letter) => (column * 26) + (letter & 31)) - 1;
 
-    private static int RowOf(string place) => int.Parse(place.AsSpan(place.TakeWhile(char.IsAsciiLetter).Count()), CultureInfo.InvariantCulture);
+    private static int RowOf(string place) =>
+        int.Parse(place.AsSpan(place.TakeWhile(char.IsAsciiLetter).Count()), CultureInfo.InvariantCulture);
 
     /// <summary>The text of a string with runs of several fonts, without its phonetic guide.</summary>
     private static string RichText(XmlInput xml)
@@ -98,8 +101,10 @@ internal sealed partial class XlsxWorkbook : ISheets
         if (!_parts.ContainsKey(name)) return [];
         using XmlInput xml = Part(name);
         var owner = new Uri(new Uri("file:///"), part);
-        string Resolve(string? target) => Uri.TryCreate(owner, target, out Uri? uri) ? Uri.UnescapeDataString(uri.AbsolutePath).TrimStart('/') : "";
-        return [.. xml.Children("Relationship").Select(_ => (xml["Id"], (xml["Type"] ?? "").Split('/')[^1], Resolve(xml["Target"])))];
+        string Resolve(string? target) => Uri.TryCreate(owner, target, out Uri? uri)
+            ? Uri.UnescapeDataString(uri.AbsolutePath).TrimStart('/') : "";
+        return [.. xml.Children("Relationship")
+            .Select(_ => (xml["Id"], (xml["Type"] ?? "").Split('/')[^1], Resolve(xml["Target"])))];
     }
 
     private void ReadIndex(string main)
@@ -132,7 +137,8 @@ internal sealed partial class XlsxWorkbook : ISheets
         int Id() => int.Parse(xml["numFmtId"] ?? "0", CultureInfo.InvariantCulture);
         foreach (string child in xml.Children())
         {
-            if (child == "cellXfs") _formats.AddRange(xml.Children("xf").Select(_ => CellFormat.Of(Id(), codes.GetValueOrDefault(Id()))));
+            if (child == "cellXfs")
+                _formats.AddRange(xml.Children("xf").Select(_ => CellFormat.Of(Id(), codes.GetValueOrDefault(Id()))));
             foreach (string _ in child == "numFmts" ? xml.Children("numFmt") : []) codes[Id()] = xml["formatCode"];
         }
     }
@@ -140,7 +146,8 @@ internal sealed partial class XlsxWorkbook : ISheets
     private string Cell(XmlInput xml)
     {
         string? type = xml["t"];
-        CellFormat format = _formats.ElementAtOrDefault(int.Parse(xml["s"] ?? "0", CultureInfo.InvariantCulture)) ?? CellFormat.General;
+        CellFormat format = _formats.ElementAtOrDefault(int.Parse(xml["s"] ?? "0", CultureInfo.InvariantCulture))
+            ?? CellFormat.General;
         string? value = null;
         bool hasFormula = false;
         foreach (string child in xml.Children())
@@ -150,12 +157,17 @@ internal sealed partial class XlsxWorkbook : ISheets
         }
 
         if (hasFormula && string.IsNullOrEmpty(value) && type != "str")
-            _file.Reading.Note("Some formulas have no saved result, and are read as empty. Open the workbook and save it again.");
+        {
+            _file.Reading.Note(
+                "Some formulas have no saved result, and are read as empty. Open the workbook and save it again.");
+        }
+
         return string.IsNullOrEmpty(value) ? "" : type switch
         {
             "s" => _strings[int.Parse(value, CultureInfo.InvariantCulture)],
             "b" => value is "1" or "true" ? "TRUE" : "FALSE",
-            "d" when DateTime.TryParse(value, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal | DateTimeStyles.NoCurrentDateDefault, out DateTime time) =>
+            "d" when DateTime.TryParse(value, CultureInfo.InvariantCulture,
+                DateTimeStyles.AdjustToUniversal | DateTimeStyles.NoCurrentDateDefault, out DateTime time) =>
                 CellFormat.Spell(time.Year == 1 ? new DateTime(1899, 12, 31) + time.TimeOfDay : time),
             null or "n" when Numbers.Plain(value) is double number => format.Show(number, _from1904),
             _ => value,

@@ -79,10 +79,12 @@ internal sealed class InputFile : IDisposable
         _ when head.StartsWith("X\n\0\0"u8) || head.StartsWith("RDX"u8) && head.Contains((byte)0) => "It is an R data file. Save the table with write.csv.",
         _ when head.StartsWith("$FL2"u8) || head.StartsWith("$FL3"u8) => "It is an SPSS file. Save the table as CSV.",
         _ when head.StartsWith("<stata_dta>"u8) => "It is a Stata file. Save the table as CSV.",
-        _ when head.IndexOf("SAS FILE"u8) == 84 || head.StartsWith("HEADER RECORD*******"u8) => "It is a SAS file. Save the table as CSV.",
+        _ when head.IndexOf("SAS FILE"u8) == 84 || head.StartsWith("HEADER RECORD*******"u8) =>
+            "It is a SAS file. Save the table as CSV.",
         _ when head.StartsWith("SQLite format 3\0"u8) => "It is an SQLite database. Save the table as CSV.",
         _ when head.StartsWith("ARROW1\0"u8) => "It is an Arrow or Feather file. Save the table as CSV.",
-        _ when head.StartsWith("MATLAB 5.0 MAT"u8) || head.StartsWith("MATLAB 7.3 MAT"u8) => "It is a MATLAB file. Save the matrix as CSV.",
+        _ when head.StartsWith("MATLAB 5.0 MAT"u8) || head.StartsWith("MATLAB 7.3 MAT"u8) =>
+            "It is a MATLAB file. Save the matrix as CSV.",
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "It is an HDF5 file. Save the table as CSV.",
         [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => "It is a NumPy array. Save it with numpy.savetxt.",
         [0x80, >= 2 and <= 5, ..] => "It is a Python pickle. Save it as CSV or GraphML.",
@@ -115,7 +117,8 @@ internal sealed class InputFile : IDisposable
         double unpacked = archive.Entries.Sum(entry => (double)(ulong)entry.Length);
         Limits.CheckUnpacked(Reading, layers == 0 ? bytes.Length : 0, (long)Math.Min(unpacked, 1e18));
         ZipArchiveEntry[] files = [.. archive.Entries.Where(entry => entry.Name.Length > 0 && entry.Name[0] != '.')];
-        if (archive.GetEntry("word/document.xml") is not null) throw Reading.Error("It is a Word document. Save the table as xlsx or CSV.");
+        if (archive.GetEntry("word/document.xml") is not null)
+            throw Reading.Error("It is a Word document. Save the table as xlsx or CSV.");
         if (archive.GetEntry("[Content_Types].xml") is not null)
         {
             Archive = archive;

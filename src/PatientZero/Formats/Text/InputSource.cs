@@ -21,7 +21,8 @@ internal sealed record InputSource(string Name, Func<Stream> Open)
     public static InputSource Of(TextReader text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return new("the text", () => new MemoryStream(System.Text.Encoding.UTF8.GetBytes("\uFEFF" + text.ReadToEnd().TrimStart('\uFEFF'))));
+        return new("the text", () =>
+            new MemoryStream(System.Text.Encoding.UTF8.GetBytes("\uFEFF" + text.ReadToEnd().TrimStart('\uFEFF'))));
     }
 
     private static FileStream OpenFile(string path)

@@ -37,7 +37,8 @@ internal sealed class Numbers(Reading reading, char? decimalMark)
     }
 
     public double Weight(ReadOnlySpan<byte> text, long line) =>
-        TryPlain(text, out double weight) && !double.IsNegative(weight) ? weight : Weight(Encoding.UTF8.GetString(text), line);
+        TryPlain(text, out double weight) && !double.IsNegative(weight) ? weight
+            : Weight(Encoding.UTF8.GetString(text), line);
 
     /// <summary>The quick way, for a finite number as programs write it.</summary>
     public bool TryPlain(ReadOnlySpan<byte> text, out double number) =>

@@ -29,17 +29,23 @@ internal sealed class AttributeTimes(Reading reading, NetworkReadOptions options
     {
         if (_asked is null)
         {
-            if (_keys.FirstOrDefault(key => Words.IsOneOf(key, $"{ContactLogs.TimeWords} start")) is string unused) sink.NoteUnusedTimes(unused);
+            if (_keys.FirstOrDefault(key => Words.IsOneOf(key, $"{ContactLogs.TimeWords} start")) is string unused)
+                sink.NoteUnusedTimes(unused);
             return null;
         }
 
         string? absent = _edges.TrueForAll(edge => edge.Begin.Text.Length == 0) ? _asked[0]
             : _asked is [_, not "none"] && _end is null ? _asked[1] : null;
         if (absent is not null)
-            throw reading.Error($"No edge has the attribute {Phrase.Quote(absent)} for --times.{(_keys.Count > 0 ? $" They have {Phrase.List(_keys)}." : "")}");
+        {
+            throw reading.Error($"No edge has the attribute {Phrase.Quote(absent)} for "
+                + $"--times.{(_keys.Count > 0 ? $" They have {Phrase.List(_keys)}." : "")}");
+        }
+
         reading.Columns.Add(("time", _asked[0]));
         if (_end is not null) reading.Columns.Add(("end", _end));
-        return new TimedSink(sink, new ContactTimes(_edges.Take(1000).Select(edge => edge.Begin), _asked[0], reading, options), reading);
+        return new TimedSink(
+            sink, new ContactTimes(_edges.Take(1000).Select(edge => edge.Begin), _asked[0], reading, options), reading);
     }
 
     public void Pass(TimedSink sink, int edge, string from, string to, double weight, Direction direction)

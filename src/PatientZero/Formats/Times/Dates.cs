@@ -25,12 +25,14 @@ internal static class Dates
     {
         if (text.Length is < 5 or > 60) return null;
         (int dayEnd, int clockStart) = SplitAtClock(text);
-        return (clockStart == text.Length ? 0 : Clock(text.AsSpan(clockStart))) is double clock ? Day(text[..dayEnd], order) + clock : null;
+        return (clockStart == text.Length ? 0 : Clock(text.AsSpan(clockStart))) is double clock
+            ? Day(text[..dayEnd], order) + clock : null;
     }
 
     /// <summary>Whether the text is a time without a day. Excel puts those on the eve of its calendar.</summary>
     public static bool IsTimeOfDay(string text) =>
-        (text.StartsWith("1899-12-3", StringComparison.Ordinal) && text.Length > 11) || (text.Length <= 20 && Clock(text) is not null);
+        (text.StartsWith("1899-12-3", StringComparison.Ordinal) && text.Length > 11)
+            || (text.Length <= 20 && Clock(text) is not null);
 
     /// <summary>Where the day ends and the time of day starts; both are the length if there is no time.</summary>
     public static (int DayEnd, int ClockStart) SplitAtClock(ReadOnlySpan<char> text)
@@ -40,7 +42,8 @@ internal static class Dates
         int start = text[..colon].LastIndexOfAnyExceptInRange('0', '9') + 1;
 
         // SAS and web servers join the two with a colon: 29FEB2024:14:30:00.
-        bool isJoint = colon - start > 2 || (start > 0 && text[start - 1] != 'T' && char.IsLetter(text[start - 1]) && text.Count(':') == 3);
+        bool isJoint = colon - start > 2
+            || (start > 0 && text[start - 1] != 'T' && char.IsLetter(text[start - 1]) && text.Count(':') == 3);
         return isJoint ? (colon, colon + 1) : (text[..start].TrimEnd("T ,").Length, start);
     }
 
@@ -52,8 +55,18 @@ internal static class Dates
         Span<Range> parts = stackalloc Range[4];
         int count = text[..end].Split(parts, ':');
         double seconds = 0;
-        if (count is not (2 or 3) || !int.TryParse(text[parts[0]], out int hour) || !int.TryParse(text[parts[1]], out int minute)) return null;
-        if (count == 3 && !double.TryParse(text[parts[2]], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out seconds)) return null;
+        if (count is not (2 or 3) || !int.TryParse(text[parts[0]], out int hour)
+            || !int.TryParse(text[parts[1]], out int minute))
+        {
+            return null;
+        }
+
+        if (count == 3 && !double.TryParse(text[parts[2]], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture,
+            out seconds))
+        {
+            return null;
+        }
+
         if (hour > 24 || minute > 59 || seconds >= 61) return null;
         if (rest is ['A' or 'a' or 'P' or 'p', 'M' or 'm', ..])
         {
@@ -104,8 +117,12 @@ internal static class Dates
     /// <summary>Minutes ahead of UTC, as in Z, UTC, +02:00 or GMT-0500; 0 for no text.</summary>
     private static int? Zone(ReadOnlySpan<char> text)
     {
-        if (text.StartsWith("UTC", StringComparison.OrdinalIgnoreCase) || text.StartsWith("GMT", StringComparison.OrdinalIgnoreCase))
+        if (text.StartsWith("UTC", StringComparison.OrdinalIgnoreCase)
+            || text.StartsWith("GMT", StringComparison.OrdinalIgnoreCase))
+        {
             text = text[3..].Trim();
+        }
+
         if (text is [] or ['Z' or 'z']) return 0;
         if (text is not (['+' or '-', _, _] or ['+' or '-', _, _, _, _] or ['+' or '-', _, _, ':', _, _])) return null;
         int minutes = 0;

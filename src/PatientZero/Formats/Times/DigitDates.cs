@@ -16,13 +16,18 @@ internal static partial class DigitDates
     ];
 
     /// <summary>What turns each of these numbers into a date with separators; null if they are plain numbers.</summary>
-    public static Func<string, string>? Speller(IReadOnlyList<TimeCell> cells, string heading, Reading reading, ReadOptions options)
+    public static Func<string, string>? Speller(IReadOnlyList<TimeCell> cells, string heading, Reading reading,
+        ReadOptions options)
     {
         if (cells.Count == 0 || !cells.All(cell => Numbers.IsNumber(cell.Text))) return null;
         bool saysDate = new Heading(heading).Has(DateWords);
         bool lacksYear = cells.All(cell => DayAndMonth().IsMatch(cell.Text) && Dates.IsTime($"{cell.Text}.2024"));
-        if (lacksYear && options.DecimalMark is null && (saysDate || cells.Any(cell => cell.Text is ['0', >= '1' and <= '9', ..])))
+        if (lacksYear && options.DecimalMark is null
+            && (saysDate || cells.Any(cell => cell.Text is ['0', >= '1' and <= '9', ..])))
+        {
             throw DateOrders.NoYear(cells[0], reading);
+        }
+
         foreach ((Regex form, string spelt, bool needsHeading) in Layouts)
         {
             // Most will do, so that one impossible date is reported and does not make numbers of the rest.

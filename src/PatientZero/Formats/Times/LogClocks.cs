@@ -23,16 +23,21 @@ internal static class LogClocks
         }
 
         double span = Math.Max(log.Last - log.First, log.Tick);
-        bool areEarly = last < (areDates ? Math.Floor(log.First) : log.First - log.Tick) && (times.Length > 1 || last < log.First - span);
+        bool areEarly = last < (areDates ? Math.Floor(log.First) : log.First - log.Tick)
+            && (times.Length > 1 || last < log.First - span);
         if (areEarly || first > log.Last + Math.Max(span, areDates ? LongestDelay : 30 * log.Tick))
         {
             throw reading.Error(
-                $"The {what} run from {log.At(first)} to {log.At(last)}, but the contacts {contacts}. The two must share a clock: "
+                $"The {what} run from {log.At(first)} to {log.At(last)}, but the contacts {contacts}. The two must "
+                    + "share a clock: "
                 + $"give both in one unit and from one zero{remedy}.");
         }
 
         if (!areDates && last > first && (last - first) * 1000 < span)
-            reading.Note($"The {what} span only {last - first}, and the contacts {span}. Check that both are in one unit.");
+        {
+            reading.Note(
+                $"The {what} span only {last - first}, and the contacts {span}. Check that both are in one unit.");
+        }
     }
 
     private static string Kind(bool areDates) => areDates ? "dates" : "numbers";

@@ -9,14 +9,18 @@ internal static class Outliers
     public static HashSet<double> In(IEnumerable<double> times, bool areDates)
     {
         double[] all = [.. times.Order()];
-        HashSet<double> odd = [.. all.Distinct().Where(time => areDates ? IsLoneEpoch(time, all) : IsLoneCode(time, all))];
+        HashSet<double> odd =
+            [.. all.Distinct().Where(time => areDates ? IsLoneEpoch(time, all) : IsLoneCode(time, all))];
         odd.UnionWith(FarFromCore([.. all.Where(time => !odd.Contains(time))], areDates));
         return odd;
     }
 
-    /// <summary>An epoch is a real date only among others close by. Excel shows a time of day as one on its epoch.</summary>
+    /// <summary>
+    /// An epoch is a real date only among others close by. Excel shows a time of day as one on its epoch.
+    /// </summary>
     private static bool IsLoneEpoch(double day, double[] all) =>
-        TimeValues.IsEpoch(day) && !all.Any(other => other != day && Math.Abs(other - day) < 60 && (!TimeValues.IsEpoch(other) || other % 1 != 0));
+        TimeValues.IsEpoch(day) && !all.Any(other =>
+            other != day && Math.Abs(other - day) < 60 && (!TimeValues.IsEpoch(other) || other % 1 != 0));
 
     /// <summary>A code such as -99 or 999 is a real number only where the others reach about as far.</summary>
     private static bool IsLoneCode(double number, double[] all)
@@ -29,7 +33,8 @@ internal static class Outliers
 
         // An outbreak does not start with its largest day, so a heap of -1 below all else means "never".
         bool isHeap = all.Count(number.Equals) > all.Count(others[0].Equals);
-        return (number < 0 && others[0] >= 0 && (number <= -9 || isHeap)) || (number is < 0 or >= 99 && gap > Math.Max(5, others[^1] - others[0]));
+        return (number < 0 && others[0] >= 0 && (number <= -9 || isHeap))
+            || (number is < 0 or >= 99 && gap > Math.Max(5, others[^1] - others[0]));
     }
 
     /// <summary>

@@ -6,7 +6,8 @@ internal sealed record TimeColumns(int Begin)
 {
     private static readonly Vocabulary BeginAndEnd = new(
         "start:end start:stop start:finish begin:end from:to from:until from:till first:last in:out entry:exit "
-        + "onset:terminus admission:discharge admitted:discharged arrival:departure beginn:ende von:bis debut:fin inicio:fin");
+        + "onset:terminus admission:discharge admitted:discharged arrival:departure beginn:ende von:bis debut:fin "
+        + "inicio:fin");
 
     private static readonly (Vocabulary Words, double Days)[] Units =
     [
@@ -14,14 +15,17 @@ internal sealed record TimeColumns(int Begin)
         (new("h hr hrs hour hours"), 1 / 24.0), (new("d days nights"), 1),
     ];
 
-    private static readonly Vocabulary Lengths = new("duration length dur dauer duree seconds minutes hours days nights");
+    private static readonly Vocabulary Lengths =
+        new("duration length dur dauer duree seconds minutes hours days nights");
 
     /// <summary>A time of day, which is added to the date.</summary>
     public int Clock { get; private init; } = -1;
 
     public int End { get; private init; } = -1;
 
-    /// <summary>Where <see cref="End"/> holds how long the contact lasted: its unit, on the clock of the times.</summary>
+    /// <summary>
+    /// Where <see cref="End"/> holds how long the contact lasted: its unit, on the clock of the times.
+    /// </summary>
     public double? DurationUnit { get; private init; }
 
     public int[] All => [.. new[] { Begin, Clock, End }.Where(column => column >= 0)];
@@ -49,14 +53,21 @@ internal sealed record TimeColumns(int Begin)
         if (leading is [0, 1] && begin == 0 && names.Length == 1) return times with { Clock = 1 };
         if (names is [_, "none"] || table.Columns.ElementAtOrDefault(begin) is not Column first) return times;
         Column? second = names is [_, string name] ? table.Columns.ElementAtOrDefault(table.Require(name, "--times"))
-            : table.Columns.Find(column => ArePartners(first.Heading, column.Heading) && (column.Kind == first.Kind || (column.IsNumeric && first.IsNumeric)));
+            : table.Columns.Find(column => ArePartners(first.Heading, column.Heading)
+                && (column.Kind == first.Kind || (column.IsNumeric && first.IsNumeric)));
         if (second is null) return times;
         if (second == first) throw table.Reading.Error($"--times names {first} twice.");
         if (names.Length == 1)
-            table.Reading.Note($"Each contact lasts from {first} until {second}. For instants, write --times {Phrase.Typed($"{names[0]},none")}.");
-        if (first.Kind == ValueKind.Date && second.Kind == ValueKind.TimeOfDay) return times with { Clock = second.Index };
+        {
+            table.Reading.Note($"Each contact lasts from {first} until {second}. For instants, write "
+                + $"--times {Phrase.Typed($"{names[0]},none")}.");
+        }
+
+        if (first.Kind == ValueKind.Date && second.Kind == ValueKind.TimeOfDay)
+            return times with { Clock = second.Index };
         bool mayLast = second.IsNumeric && !first.Heading.Has(Lengths);
-        return times with { End = second.Index, DurationUnit = mayLast ? DurationUnitOf(second.Name, !first.IsNumeric, table.Reading) : null };
+        return times with { End = second.Index, DurationUnit = mayLast
+            ? DurationUnitOf(second.Name, !first.IsNumeric, table.Reading) : null };
     }
 
     /// <summary>Null if the name is not that of a duration. Among plain numbers a duration has their unit.</summary>
@@ -66,6 +77,7 @@ internal sealed record TimeColumns(int Begin)
         if (!heading.Has(Lengths) || heading.Main.Contains("end")) return null;
         if (!amongDates) return 1;
         return Array.Find(Units, unit => heading.Mentions(unit.Words)) is { Words: not null } found ? found.Days
-            : throw reading.Error($"The unit of {Phrase.Quote(name)} is not known. Put it in the heading, as in duration_minutes.");
+            : throw reading.Error(
+                $"The unit of {Phrase.Quote(name)} is not known. Put it in the heading, as in duration_minutes.");
     }
 }

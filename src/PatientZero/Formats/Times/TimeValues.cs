@@ -19,11 +19,13 @@ internal sealed record TimeValues(double?[] Values, bool AreDates)
     /// <summary>As in 0000-00-00, 99/99/9999, and Excel's 00/01/1900 for a cell that holds 0.</summary>
     public static bool IsNoDate(string text) => !Numbers.IsNumber(text)
         && text.Split(' ', 'T')[0].Split('-', '/', '.') is [_, _, _] parts && parts.All(Numbers.IsWhole)
-        && (parts.All(part => part.Trim('0').Length == 0) || parts.All(part => part.Trim('9').Length == 0 && part.Length > 1)
+        && (parts.All(part => part.Trim('0').Length == 0)
+        || parts.All(part => part.Trim('9').Length == 0 && part.Length > 1)
             || (parts.Contains("1900") && parts.Any(part => part is "0" or "00")));
 
     /// <summary><paramref name="what"/> names the cells in errors.</summary>
-    public static TimeValues Read(IReadOnlyList<TimeCell> cells, string heading, Reading reading, ReadOptions options, string what)
+    public static TimeValues Read(IReadOnlyList<TimeCell> cells, string heading, Reading reading, ReadOptions options,
+        string what)
     {
         bool guesses = Placeholders.AreGuessed(options);
         bool IsNone(TimeCell cell) => Placeholders.IsOwn(cell.Text, options) || (guesses && IsNoDate(cell.Text));
@@ -33,15 +35,19 @@ internal sealed record TimeValues(double?[] Values, bool AreDates)
         if (spell is null && real.All(cell => Numbers.IsNumber(cell.Text)))
         {
             var numbers = Numbers.For(reading, options, cells.Select(cell => cell.Text));
-            return new([.. cells.Select(cell => IsNone(cell) ? (double?)null : numbers.Read(cell.Text, cell.Line, what))], false);
+            return new([.. cells.Select(cell => IsNone(cell) ? (double?)null
+                : numbers.Read(cell.Text, cell.Line, what))], false);
         }
 
         // A placeholder has no say in the order of day and month.
         string Text(TimeCell cell) => spell?.Invoke(cell.Text) ?? cell.Text;
         double? Epoch(TimeCell cell) =>
-            Enum.GetValues<DateOrder>().Take(2).Select(order => Dates.Read(Text(cell), order)).FirstOrDefault(day => day is double known && IsEpoch(known));
+            Enum.GetValues<DateOrder>().Take(2).Select(order => Dates.Read(Text(cell), order))
+                .FirstOrDefault(day => day is double known && IsEpoch(known));
         TimeCell[] dates = [.. real.Where(cell => Epoch(cell) is null).Select(cell => cell with { Text = Text(cell) })];
-        DateOrder order = dates.Length == 0 ? DateOrder.DayFirst : DateOrders.Choose(dates, reading, options.DateOrder, what);
-        return new([.. cells.Select(cell => IsNone(cell) || IsCode(cell) ? null : Dates.Read(Text(cell), order) ?? Epoch(cell))], true);
+        DateOrder order = dates.Length == 0 ? DateOrder.DayFirst
+            : DateOrders.Choose(dates, reading, options.DateOrder, what);
+        return new([.. cells.Select(cell => IsNone(cell) || IsCode(cell) ? null : Dates.Read(Text(cell), order)
+            ?? Epoch(cell))], true);
     }
 }

@@ -10,14 +10,16 @@ internal sealed class TimedRows
     {
         _columns = columns;
         IEnumerable<TimeCell> sample = table.Sample.Select(row => new TimeCell(row[columns.Begin], row.Line));
-        _sink = new TimedSink(sink, new ContactTimes(sample, table.Describe(columns.Begin), table.Reading, options), table.Reading);
+        _sink = new TimedSink(sink, new ContactTimes(sample, table.Describe(columns.Begin), table.Reading, options),
+            table.Reading);
     }
 
     public void Add(Row row, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, double weight, Direction direction)
     {
         Stamp begin = _sink.Times.Read(_columns.Clock < 0 ? row[_columns.Begin] : DateAndClock(row), row.Line);
         Stamp end = _columns.End < 0 ? begin
-            : _columns.DurationUnit is double unit ? begin with { Value = begin.Value + (unit * _sink.Times.Length(row[_columns.End], row.Line)) }
+            : _columns.DurationUnit is double unit
+                ? begin with { Value = begin.Value + (unit * _sink.Times.Length(row[_columns.End], row.Line)) }
             : _sink.Times.Read(row[_columns.End], row.Line);
         _sink.Add(from, to, begin, end, weight, direction, row.Line);
     }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace PatientZero.Formats.Writing;
 
-/// <summary>The one way to write a file: whole or not at all, or straight through where it is a pipe or a device.</summary>
+/// <summary>
+/// The one way to write a file: whole or not at all, or straight through where it is a pipe or a device.
+/// </summary>
 internal static class AtomicFile
 {
     private const UnixFileMode Writable = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;

@@ -1,6 +1,8 @@
 namespace PatientZero.Formats.Writing;
 
-/// <summary>A temporary file beside its target. It takes the target's place when whole, and is otherwise removed.</summary>
+/// <summary>
+/// A temporary file beside its target. It takes the target's place when whole, and is otherwise removed.
+/// </summary>
 internal sealed class Draft : IDisposable
 {
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;

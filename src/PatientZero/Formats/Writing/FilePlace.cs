@@ -10,7 +10,9 @@ internal sealed partial record FilePlace(string Target, int? Descriptor, FileSta
 {
     private const int MostLinks = 40;
 
-    /// <summary>Whether it takes what is written in turn, as a pipe or a terminal does, so that nothing is replaced.</summary>
+    /// <summary>
+    /// Whether it takes what is written in turn, as a pipe or a terminal does, so that nothing is replaced.
+    /// </summary>
     public bool IsStream => Status is FileStatus status ? !status.IsRegular : Descriptor is not null || IsDevicePath;
 
     /// <summary>The same for all spellings of one file.</summary>
@@ -27,7 +29,8 @@ internal sealed partial record FilePlace(string Target, int? Descriptor, FileSta
     {
         int links = 0;
         string target = Follow(Path.GetFullPath(path), ref links);
-        return DescriptorIn(target) is int descriptor ? OfDescriptor(descriptor) : new(target, null, FileStatus.Of(target));
+        return DescriptorIn(target) is int descriptor ? OfDescriptor(descriptor)
+            : new(target, null, FileStatus.Of(target));
     }
 
     private static string Follow(string path, ref int links)

@@ -36,7 +36,9 @@ internal readonly partial struct FileStatus
     [SupportedOSPlatform("linux")]
     public static bool MayWrite(string path) => Access(path, WriteAccess) == 0;
 
-    /// <summary>Gives a file this one's group, and its owner where that is allowed. False if not even the group.</summary>
+    /// <summary>
+    /// Gives a file this one's group, and its owner where that is allowed. False if not even the group.
+    /// </summary>
     public bool TryGiveOwnerTo(SafeFileHandle file)
     {
         int descriptor = (int)file.DangerousGetHandle();

@@ -14,14 +14,16 @@ internal static class GraphMLWriter
 
     public static void Write(TextWriter output, Network network) => Write(output, network, [], () =>
     {
-        for (int node = 0; node < network.NodeCount; node++) output.Write($"    <node id=\"{Escape(network.NameOf(node))}\"/>\n");
+        for (int node = 0; node < network.NodeCount; node++)
+            output.Write($"    <node id=\"{Escape(network.NameOf(node))}\"/>\n");
     });
 
     /// <summary>A ranking is for drawing, so a log is summed.</summary>
     public static void Write(TextWriter output, Snapshot snapshot, LocateResult result) =>
         Write(output, snapshot.Network.WithoutTimes(), NodeKeys, () => WriteNodes(output, snapshot, result));
 
-    private static void Write(TextWriter output, Network network, (string Name, string Type)[] nodeKeys, Action writeNodes)
+    private static void Write(TextWriter output, Network network, (string Name, string Type)[] nodeKeys,
+        Action writeNodes)
     {
         string[] edgeKeys = NetworkWriter.Attributes(network);
         output.Write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
@@ -33,7 +35,8 @@ internal static class GraphMLWriter
         foreach ((string from, string to, Cell[] values) in NetworkWriter.Rows(network, keepIsolated: false))
         {
             string data = string.Concat(edgeKeys.Zip(values, (key, value) => Data(key, value.Text)));
-            output.Write($"    <edge source=\"{Escape(from)}\" target=\"{Escape(to)}\"{(data.Length > 0 ? $">{data}</edge>" : "/>")}\n");
+            output.Write($"    <edge source=\"{Escape(from)}\" "
+                + $"target=\"{Escape(to)}\"{(data.Length > 0 ? $">{data}</edge>" : "/>")}\n");
         }
 
         output.Write("  </graph>\n</graphml>\n");

@@ -2,7 +2,9 @@ using PatientZero.Networks;
 
 namespace PatientZero.Formats.Writing;
 
-/// <summary>Writes networks. In a table, a node without edges is a self-loop, which readers drop while keeping the node.</summary>
+/// <summary>
+/// Writes networks. In a table, a node without edges is a self-loop, which readers drop while keeping the node.
+/// </summary>
 internal static class NetworkWriter
 {
     public static void WriteEdgeList(TextWriter output, Network network)
@@ -54,18 +56,26 @@ internal static class NetworkWriter
         {
             string name = network.NameOf(node);
             if (keepIsolated && network.Neighbours(node).IsEmpty && network.Incoming.Of(node).IsEmpty)
-                yield return (name, name, Values(network, new Contact(log?.Clock.First ?? 0, log?.Clock.First ?? 0, 1)));
+            {
+                yield return (name, name,
+                    Values(network, new Contact(log?.Clock.First ?? 0, log?.Clock.First ?? 0, 1)));
+            }
+
             for (int arc = network.Outgoing.Starts[node]; arc < network.Outgoing.Starts[node + 1]; arc++)
             {
                 int other = network.Outgoing.Targets[arc];
                 if (!network.IsDirected && other < node) continue;
                 (int first, int end) = log?.RowsOf(arc) ?? (0, 1);
                 for (int row = first; row < end; row++)
-                    yield return (name, network.NameOf(other), Values(network, log?[row] ?? new Contact(0, 0, network.Outgoing.WeightOf(arc))));
+                {
+                    yield return (name, network.NameOf(other),
+                        Values(network, log?[row] ?? new Contact(0, 0, network.Outgoing.WeightOf(arc))));
+                }
             }
         }
     }
 
     private static Cell[] Values(Network network, Contact contact) => Array.ConvertAll(Attributes(network), name =>
-        name == "weight" ? contact.Weight : Cell.Of(network.Log!.Clock.At(name == "end" ? contact.End : contact.Begin)));
+        name == "weight" ? contact.Weight
+            : Cell.Of(network.Log!.Clock.At(name == "end" ? contact.End : contact.Begin)));
 }
