@@ -54,6 +54,7 @@ public sealed class EdgeExportTests
     [InlineData("Case,Contact,When\n#indicator+id,#contact+id,#date", "K$,K@,2025-01-0^")]
     [InlineData("case_id,contact_id,date\nCase ID,Contact ID,Date of contact", "K$,K@,2025-01-0^")]
     [InlineData("Case,,Contact,\nID,Age,ID,Age", "K$,3$,K@,5@")]
+    [InlineData("SUID,interaction,name,selected", "7^,met,K$ (met) K@,false")]
     [InlineData("", "K$ kind^x K@")]
     public void The_ends_are_the_columns_that_share_their_values(string header, string row) =>
         Assert.Equal(Tree, Load(Table(header, row), directed: true).Spell());

@@ -15,7 +15,7 @@ internal static class NetworkTable
         if (options.Format is NetworkFormat.AdjacencyList || (options.Format is null && IsAdjacencyList(file, table)))
             return ReadAdjacencyList(table, options);
         if (mayBeMatrix && MatrixReader.Recognise(table, options) is MatrixReader matrix) return matrix.Read();
-        return Read(table, options);
+        return CytoscapeTable.TryRead(table, options) ?? Read(table, options);
     }
 
     public static LoadedNetwork Read(Table table, NetworkReadOptions options)
