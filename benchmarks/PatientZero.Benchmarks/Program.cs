@@ -4,6 +4,7 @@ using PatientZero.Benchmarks;
 var benchmarks = new Dictionary<string, Action<string[]>>
 {
     ["speed"] = SpeedBenchmark.Run,
+    ["engine"] = EngineBenchmark.Run,
     ["load"] = LoadBenchmark.Run,
     ["load-log"] = LoadLogBenchmark.Run,
     ["models"] = ModelBenchmark.Run,
