@@ -1,0 +1,104 @@
+using PatientZero.Networks;
+using PatientZero.Numerics;
+
+namespace PatientZero.Worlds;
+
+/// <summary>Spreads one outbreak through a world, event by event.</summary>
+internal sealed class Spreading
+{
+    private readonly Terrain _terrain;
+    private readonly World _world;
+    private readonly Dice _dice;
+    private readonly RandomStream _frailties;
+    private readonly RandomStream _hiding;
+    private readonly HashSet<int> _infected = [];
+    private readonly List<Infection> _infections = [];
+
+    // An event without a node is a case that shows.
+    private readonly PriorityQueue<(int? Node, int? Infector, int Generation), double> _events = new();
+
+    private Spreading(Terrain terrain, World world, Dice dice, RandomStream coins)
+    {
+        _terrain = terrain;
+        _world = world;
+        _dice = dice;
+        _frailties = coins.Fork(0);
+        _hiding = coins.Fork(1);
+    }
+
+    public static Course Run(Terrain terrain, World world, int source, Stop stop, Dice dice) =>
+        new Spreading(terrain, world, dice, dice.Keyed()).From(source, stop);
+
+    private Course From(int source, Stop stop)
+    {
+        _events.Enqueue((source, null, 0), 0);
+        int known = 0;
+        double now = 0, limit = stop.Time;
+
+        // Events at the moment of the snapshot all count, so that a step is never cut short.
+        while (_events.TryDequeue(out (int? Node, int? Infector, int Generation) next, out double time) && time <= limit)
+        {
+            now = time;
+            if (next.Node is int node) Infect(node, next.Infector, next.Generation, now);
+            else known++;
+            if (known >= stop.Cases) limit = now;
+        }
+
+        return new Course(_infections, double.IsFinite(limit) ? limit : now + _world.Latent, known, IsUnobserved);
+    }
+
+    private bool IsUnobserved(int node) => _world.Unobserved > 0 && _hiding.Fork(node).Happens(_world.Unobserved);
+
+    private void Infect(int node, int? infector, int generation, double now)
+    {
+        if (!_infected.Add(node)) return;
+        bool isSource = _infections.Count == 0;
+        double start = now + LatentPeriod(isSource), period = InfectiousPeriod();
+        double delay = _world.OnsetDelay * _dice.LogNormal(_world.OnsetSpread);
+        double onset = (_world.OnsetAfterLatency ? start : now) + delay;
+        bool reported = !_dice.Happens(isSource ? _world.SourceUnreported : _world.Unreported) && !IsUnobserved(node);
+        var infection = new Infection(node, infector, generation, now, start, start + period, onset, reported);
+        _infections.Add(infection);
+        if (reported) _events.Enqueue((null, null, 0), onset);
+        Transmit(infection, period, isSource);
+        for (int count = _dice.Round(_world.Outside); count > 0; count--)
+        {
+            double wait = InSteps(_dice.NextDouble() * Math.Min(period, LongestWaitFromOutside));
+            _events.Enqueue((_terrain.DrawNode(_world.OutsideBias, _dice), null, generation + 1), start + wait);
+        }
+    }
+
+    // Where nobody recovers, the infectious period sets no time scale.
+    private double LongestWaitFromOutside => double.IsFinite(_world.Infectious) ? double.MaxValue : 1 / _terrain.RateIn(_world);
+
+    private void Transmit(Infection from, double period, bool isSource)
+    {
+        Adjacency arcs = _terrain.Network.Outgoing;
+        double crowding = (_terrain.MeanDegree + 1) / (arcs.Of(from.Node).Length + 1);
+        double rate = _terrain.RateIn(_world) * _dice.UnitGamma(_world.Dispersion) * (isSource ? _world.Broadcast : 1)
+            * Math.Pow(crowding, _world.Saturation) * Math.Pow(_world.Waning, from.Generation);
+        for (int arc = arcs.Starts[from.Node]; arc < arcs.Starts[from.Node + 1]; arc++)
+        {
+            int contact = arcs.Targets[arc];
+            double wait = InSteps(_dice.Exponential() / (rate * arcs.WeightOf(arc) * Susceptibility(contact)));
+            if (wait <= period && double.IsFinite(wait) && !_infected.Contains(contact))
+                _events.Enqueue((contact, from.Node, from.Generation + 1), from.Start + wait);
+        }
+    }
+
+    private double Susceptibility(int node) =>
+        _world.Frailty == 0 ? 1 : Math.Exp(_world.Frailty * _frailties.Fork(node).NextNormal());
+
+    private double InSteps(double wait) => _world.LockStep ? Math.Max(1, Math.Ceiling(wait)) : wait;
+
+    private double LatentPeriod(bool isSource)
+    {
+        if (_world.Latent == 0) return 0;
+        if (_world.LockStep) return isSource ? 0 : _dice.Tries(Math.Min(1, 1 / _world.Latent));
+        return _world.Latent * _dice.UnitGamma(_world.LatentShape);
+    }
+
+    private double InfectiousPeriod() => _world.LockStep
+        ? _dice.Tries(Math.Min(1, 1 / _world.Infectious))
+        : _world.Infectious * _dice.UnitGamma(_world.InfectiousShape);
+}

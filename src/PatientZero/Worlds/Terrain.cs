@@ -1,0 +1,51 @@
+using PatientZero.Numerics;
+
+namespace PatientZero.Worlds;
+
+/// <summary>A true contact network, with the means that set the scale of an outbreak on it.</summary>
+/// <param name="Network">The contacts.</param>
+/// <param name="MeanDegree">Of a node.</param>
+/// <param name="OnwardDegree">The further contacts of a node that is reached along a contact: E k(k-1) / E k.</param>
+/// <param name="MeanWeight">Of a contact.</param>
+internal sealed record Terrain(Network Network, double MeanDegree, double OnwardDegree, double MeanWeight)
+{
+    // Choosing among this many uniform draws comes near to drawing from all nodes, at a fixed cost.
+    private const int Contestants = 60;
+
+    public static Terrain Of(Network network)
+    {
+        double arcs = Math.Max(1, network.Outgoing.Targets.Length), pairs = 0;
+        for (int node = 0; node < network.NodeCount; node++)
+        {
+            double onward = network.Outgoing.Of(node).Length - (network.IsDirected ? 0 : 1);
+            pairs += onward * network.Incoming.Of(node).Length;
+        }
+
+        double weight = network.Outgoing.Weights?.Sum() ?? arcs;
+        return new(network, arcs / network.NodeCount, Math.Max(1, pairs / arcs), weight > 0 ? weight / arcs : 1);
+    }
+
+    /// <summary>The rate at which an ordinary case infects along a contact of weight 1.</summary>
+    public double RateIn(World world)
+    {
+        if (world.Rate is double given) return given;
+        double chance = Math.Min(world.HighestChance, world.Offspring / OnwardDegree);
+        return chance / (1 - chance) / world.Infectious / MeanWeight;
+    }
+
+    /// <summary>A node, about in proportion to the weight of its contacts raised to a power.</summary>
+    public int DrawNode(double power, Dice dice)
+    {
+        int chosen = dice.Next(Network.NodeCount);
+        double total = 0;
+        for (int draw = 0; draw < Contestants && power != 0; draw++)
+        {
+            int node = dice.Next(Network.NodeCount);
+            double weight = Math.Pow(Network.IsWeighted ? Network.Strength(node) : Network.Neighbours(node).Length, power);
+            total += weight;
+            if (dice.NextDouble() * total < weight) chosen = node;
+        }
+
+        return chosen;
+    }
+}
