@@ -10,9 +10,10 @@ namespace PatientZero.Estimators.Fitted;
 /// <param name="Unlisted">The chance that none is.</param>
 /// <param name="Origins">The expected share of the cases with each <see cref="Origin"/>.</param>
 /// <param name="WrongOnsets">For each case with an onset, the chance that it is wildly wrong.</param>
+/// <param name="Paces">Evenly spaced quantiles of the parameters.</param>
 internal sealed record Judgement(
     int[] Nodes, double[] IfNotStrict, double[] IfStrict, double Strict, double Unlisted, double[] Origins,
-    IReadOnlyDictionary<int, double> WrongOnsets)
+    IReadOnlyDictionary<int, double> WrongOnsets, IReadOnlyList<Pace> Paces)
 {
     // Single precision leaves symmetric nodes about a hundredth of this apart.
     private const double SameLogOdds = 1e-4;
@@ -22,7 +23,8 @@ internal sealed record Judgement(
         Snapshot snapshot = problem.Snapshot;
         Told told = Told.Of(problem);
         Surroundings around = Surroundings.Of(snapshot, told.Missed > 0);
-        NetOutput output = ForwardPass.Run(weights, Description.Of(around, told), new Workspace());
+        Description input = Description.Of(around, told);
+        NetOutput output = ForwardPass.Run(weights, input, new Workspace());
         double Chance(int column) => SpecialFunctions.Logistic(output.Whole.Values[column]);
 
         int[] nodes = [.. problem.Candidates.Union(around.Nodes).Order()];
@@ -39,8 +41,9 @@ internal sealed record Judgement(
 
         Dictionary<int, double> wrong = snapshot.Cases.Index().Where(pair => snapshot.Onsets.ContainsKey(pair.Item))
             .ToDictionary(pair => pair.Item, pair => SpecialFunctions.Logistic(output.Nodes[pair.Index][NodeOutput.WrongOnset]));
-        double unlisted = Chance(WholeOutput.Unlisted);
-        return new(nodes, Spread(false), Spread(true), Chance(WholeOutput.Strict), unlisted, OriginShares(output.Whole), wrong);
+        return new Judgement(
+            nodes, Spread(false), Spread(true), Chance(WholeOutput.Strict), Chance(WholeOutput.Unlisted), OriginShares(output.Whole), wrong,
+            [.. FittedParameters.Deviations.Select(deviations => Pace.Decoded(output.Whole, input.MeanWeight, deviations))]);
     }
 
     public static double[] SourceChances(Matrix nodes, bool strict) => Softmax(LogOdds(nodes, strict));

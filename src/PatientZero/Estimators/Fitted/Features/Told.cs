@@ -6,7 +6,7 @@ namespace PatientZero.Estimators.Fitted;
 internal sealed record Told
 {
     // Enough draws to put a stated range or distribution at its mean.
-    private const int Draws = 64;
+    private const int Draws = 1000;
 
     // Rates are turned into chances with steps of this share of the duration, or of the mean wait.
     private const double StepOfDuration = 1.0 / 8, StepOfWait = 1.0 / 3;
@@ -34,10 +34,10 @@ internal sealed record Told
     public static Told Of(SourceProblem problem)
     {
         LocateOptions options = problem.Options;
-        double? Mean(string name) => options.Parameters[name] is ParameterValue value ? MeanOf(value) : null;
+        double? Mean(string name) => MeanOf(options.Parameters, name);
         double? infection = Mean(Parameters.InfectionRateName), recovery = Mean(Parameters.RecoveryRateName);
         double? duration = Mean(Parameters.DurationName);
-        double step = duration * StepOfDuration ?? StepOfWait / Math.Max(1e-9, Math.Max(infection ?? 0, recovery ?? 0));
+        double step = StepOf(options.Parameters);
         double? Chance(double? rate) => rate is double known ? 1 - Math.Exp(-known * step) : null;
         return new Told
         {
@@ -53,11 +53,18 @@ internal sealed record Told
         };
     }
 
-    private static double MeanOf(ParameterValue value)
+    /// <summary>The length of the step that stands in for continuous time.</summary>
+    public static double StepOf(Parameters given)
     {
-        var random = new RandomStream(0, "mean");
-        double sum = 0;
-        for (int draw = 0; draw < Draws; draw++) sum += Math.Max(0, value.Draw(ref random));
-        return value.Exactly ?? sum / Draws;
+        double fastest = Math.Max(MeanOf(given, Parameters.InfectionRateName) ?? 0, MeanOf(given, Parameters.RecoveryRateName) ?? 0);
+        return MeanOf(given, Parameters.DurationName) * StepOfDuration ?? (fastest > 0 ? StepOfWait / fastest : 1);
     }
+
+    public static double[] DrawsOf(ParameterValue value)
+    {
+        var random = new RandomStream(0, "stated");
+        return [.. Enumerable.Range(0, value.Exactly is null ? Draws : 1).Select(_ => Math.Max(0, value.Draw(ref random)))];
+    }
+
+    private static double? MeanOf(Parameters given, string name) => given[name] is ParameterValue value ? DrawsOf(value).Average() : null;
 }
