@@ -21,24 +21,24 @@ internal sealed class SyntheticNetworks(int nodes, Dice dice)
         DrawActivity(dice.Happens(0.2) ? 0 : dice.Uniform(0.2, 1.2));
         switch (dice.NextDouble())
         {
-            case < 0.10:
-                DrawActivity(dice.Uniform(0, 1.7));
+            case < 0.11:
+                DrawActivity(dice.Happens(0.5) ? dice.Uniform(0, 1.1) : dice.Uniform(1.1, 1.9));
                 far = 1;
                 break;
-            case < 0.20:
+            case < 0.19:
                 Attach(degree);
                 break;
-            case < 0.28:
+            case < 0.25:
                 Lattice(degree);
                 break;
-            case < 0.48:
+            case < 0.44:
                 Spatial(dice.Happens(0.6) ? dice.Uniform(2.3, 3.6) : degree);
                 far /= 4;
                 break;
-            case < 0.70:
+            case < 0.64:
                 Groups(dice.Happens(0.5) ? dice.Uniform(4, 10) : degree);
                 break;
-            case < 0.90:
+            case < 0.88:
                 Communities(dice.Happens(0.5) ? Math.Min(dice.Uniform(15, 60), 2 * MostEdges / nodes) : degree);
                 far = Math.Max(far / 3, 0.005);
                 break;

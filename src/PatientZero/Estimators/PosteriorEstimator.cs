@@ -44,11 +44,11 @@ internal sealed class PosteriorEstimator(NetWeights? weights = null, double Wort
 
     /// <summary>The factor by which the strict computation's own checks change the odds that its model is true.</summary>
     private static double Trust(Estimate strict) =>
-        strict.Probabilities is null || strict.Warnings.Any(warning => warning.Code == "background") ? 0
-        : strict.Warnings.Any(warning => warning.Code == "poor-fit") ? OddsAfterPoorFit : 1;
+        strict.Probabilities is null || strict.Warnings.Any(warning => warning.Code == WarningCodes.Background) ? 0
+        : strict.Warnings.Any(warning => warning.Code == WarningCodes.PoorFit) ? OddsAfterPoorFit : 1;
 
     private static Warning DoesNotFit(Estimate strict) => new(
-        strict.Probabilities is null ? "impossible" : "poor-fit",
+        strict.Probabilities is null ? WarningCodes.Impossible : WarningCodes.PoorFit,
         $"The snapshot {(Trust(strict) == 0 ? "cannot arise" : "is unlikely")} from one source with the given parameters and "
         + "complete records. So the answer takes the parameters as rough, and allows for gaps in the records.");
 }

@@ -58,12 +58,16 @@ internal sealed record Records(Snapshot Snapshot, IReadOnlySet<int> WrongOnsets)
     private static Network Contacts(Network network, World world, Course course, NodeState[] states, Dice dice)
     {
         bool simplified = world.PlainContacts && (network.IsDirected || network.IsWeighted);
-        bool flawed = world.Unrecorded + world.Untraced + world.FalseContacts > 0 || world.TracedOnly || world.TreeOnly;
+        bool flawed = world.Unrecorded + world.Unlinked + world.Untraced + world.FalseContacts > 0 || world.TracedOnly || world.TreeOnly;
         if (!flawed && !simplified) return network;
 
         HashSet<(int, int)> tree = [.. course.Infections.Select(infection => (infection.Infector ?? -1, infection.Node))];
+        bool[] unlinked = new bool[network.NodeCount];
+        for (int node = 0; node < unlinked.Length && world.Unlinked > 0; node++)
+            unlinked[node] = dice.Happens(world.Unlinked) && node != course.Source;
         double ChanceOnRecord(int from, int to)
         {
+            if (unlinked[from] || unlinked[to]) return 0;
             int cases = (states[from] >= NodeState.Reached ? 1 : 0) + (states[to] >= NodeState.Reached ? 1 : 0);
             if (cases == 0 && world.TracedOnly) return 0;
             if (cases < 2) return (1 - world.Unrecorded) * (1 - world.Untraced);

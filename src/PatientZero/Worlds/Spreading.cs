@@ -62,11 +62,11 @@ internal sealed class Spreading
         if (reported) _events.Enqueue((null, null, 0), onset);
         Transmit(infection, period, isSource);
         for (int count = _dice.Round(_world.Outside); count > 0; count--)
-        {
-            double wait = InSteps(_dice.NextDouble() * Math.Min(period, LongestWaitFromOutside));
-            _events.Enqueue((_terrain.DrawNode(_world.OutsideBias, _dice), null, generation + 1), start + wait);
-        }
+            StrikeAnyone(infection, InSteps(_dice.NextDouble() * Math.Min(period, LongestWaitFromOutside)));
     }
+
+    private void StrikeAnyone(Infection after, double wait) =>
+        _events.Enqueue((_terrain.DrawNode(_world.OutsideBias, _dice), null, after.Generation + 1), after.Start + wait);
 
     // Where nobody recovers, the infectious period sets no time scale.
     private double LongestWaitFromOutside => double.IsFinite(_world.Infectious) ? double.MaxValue : 1 / _terrain.RateIn(_world);
@@ -81,8 +81,9 @@ internal sealed class Spreading
         {
             int contact = arcs.Targets[arc];
             double wait = InSteps(_dice.Exponential() / (rate * arcs.WeightOf(arc) * Susceptibility(contact)));
-            if (wait <= period && double.IsFinite(wait) && !_infected.Contains(contact))
-                _events.Enqueue((contact, from.Node, from.Generation + 1), from.Start + wait);
+            if (wait > period || !double.IsFinite(wait)) continue;
+            if (!_infected.Contains(contact)) _events.Enqueue((contact, from.Node, from.Generation + 1), from.Start + wait);
+            if (_world.Strangers > 0 && _dice.Happens(_world.Strangers)) StrikeAnyone(from, wait);
         }
     }
 

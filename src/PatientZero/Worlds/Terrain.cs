@@ -12,6 +12,9 @@ internal sealed record Terrain(Network Network, double MeanDegree, double Onward
     // Choosing among this many uniform draws comes near to drawing from all nodes, at a fixed cost.
     private const int Contestants = 60;
 
+    /// <summary>From 0 where degrees are alike to 1 where a few hubs hold the network together, as in social media.</summary>
+    public double Hubs => Math.Clamp(Math.Log(OnwardDegree / Math.Max(MeanDegree, 1) / 2.5) / Math.Log(3), 0, 1);
+
     public static Terrain Of(Network network)
     {
         double arcs = Math.Max(1, network.Outgoing.Targets.Length), pairs = 0;

@@ -47,11 +47,17 @@ internal sealed record World
     /// <summary>The cases, anywhere in the network, that arise from outside for each case.</summary>
     public double Outside { get; init; }
 
-    /// <summary>Those strike a node in proportion to its degree to this power.</summary>
+    /// <summary>The chance that a transmission also reaches a stranger, as a shared source or a public message does.</summary>
+    public double Strangers { get; init; }
+
+    /// <summary>Both strike a node in proportion to its degree to this power.</summary>
     public double OutsideBias { get; init; }
 
     /// <summary>The share of contacts that the records lack.</summary>
     public double Unrecorded { get; init; }
+
+    /// <summary>The share of nodes, the source aside, of which they have no contact at all.</summary>
+    public double Unlinked { get; init; }
 
     /// <summary>The further share that they lack of the contacts that do not join two listed cases.</summary>
     public double Untraced { get; init; }

@@ -10,16 +10,17 @@ internal static class WorldPrior
 {
     public static World Draw(Terrain terrain, Dice dice)
     {
-        World world = dice.NextDouble() switch
-        {
-            < 0.18 => Strict(terrain, dice),
-            < 0.22 => Flawed(InSteps(terrain, dice), dice),
-            < 0.42 => Epidemic(dice),
-            < 0.79 => Flawed(Uneven(Epidemic(dice), dice), dice),
-            < 0.88 => Flawed(Broadcast(dice), dice),
-            < 0.94 => Traced(dice),
-            _ => Flawed(LittleContagion(dice), dice),
-        };
+        // A broadcast needs an audience, and cases that only look linked need some very active nodes.
+        World world = dice.Happens(0.05 + (0.35 * terrain.Hubs)) ? Flawed(Broadcast(dice), dice)
+            : dice.Happens(0.03 + (0.17 * terrain.Hubs)) ? Flawed(LittleContagion(dice), dice)
+            : dice.NextDouble() switch
+            {
+                < 0.18 => Strict(terrain, dice),
+                < 0.22 => Flawed(InSteps(terrain, dice), dice),
+                < 0.52 => Epidemic(dice),
+                < 0.93 => Flawed(Uneven(Epidemic(dice), dice), dice),
+                _ => Traced(dice),
+            };
         return Observed(world, terrain, dice);
     }
 
@@ -64,27 +65,34 @@ internal static class WorldPrior
     }
 
     /// <summary>Further ways in which people and their contacts differ, and cases from outside.</summary>
-    private static World Uneven(World world, Dice dice) => world with
+    private static World Uneven(World world, Dice dice)
     {
-        Dispersion = dice.Happens(0.75) ? dice.LogUniform(0.15, 2.5) : 0,
-        Frailty = dice.Happens(0.25) ? dice.Uniform(0.3, 1.2) : 0,
-        Saturation = dice.Happens(0.25) ? dice.NextDouble() : 0,
-        SourceBias = dice.Happens(0.3) ? dice.Uniform(0.4, 1.5) : 0,
-        Outside = dice.Happens(0.25) ? dice.LogUniform(0.01, 0.5) : 0,
-        OutsideBias = dice.Uniform(0, 1.2),
-    };
+        // The source is itself a case from outside, so what favours one favours the other.
+        double bias = dice.Happens(0.2) ? dice.Uniform(0.4, 1.5) : 0;
+        return world with
+        {
+            Dispersion = dice.Happens(0.75) ? dice.LogUniform(0.2, 2.5) : 0,
+            Frailty = dice.Happens(0.2) ? dice.Uniform(0.3, 1.2) : 0,
+            Saturation = dice.Happens(0.2) ? dice.NextDouble() : 0,
+            SourceBias = bias,
+            Outside = dice.Happens(0.22) ? dice.LogUniform(0.01, 0.5) : 0,
+            OutsideBias = bias,
+        };
+    }
 
-    /// <summary>The source reaches many at once, and the others seldom sustain the spread.</summary>
+    /// <summary>The source reaches many at once, strangers among them, and the others seldom sustain the spread.</summary>
     private static World Broadcast(Dice dice) => Uneven(Epidemic(dice), dice) with
     {
-        Offspring = dice.LogUniform(0.1, 2),
+        Offspring = dice.LogUniform(0.1, 4),
         Broadcast = dice.LogUniform(3, 100),
-        SourceBias = dice.Happens(0.8) ? dice.Uniform(0.7, 2) : 0,
+        SourceBias = dice.Happens(0.85) ? dice.Uniform(0.8, 2.2) : 0,
 
         // People answer a message at once or much later.
-        Latent = dice.LogUniform(1, 14),
+        Latent = dice.LogUniform(0.3, 10),
         LatentShape = dice.LogUniform(0.3, 10),
-        Outside = dice.Happens(0.5) ? dice.LogUniform(0.02, 0.6) : 0,
+        Strangers = dice.Happens(0.7) ? dice.NextDouble() : 0,
+        Outside = dice.Happens(0.4) ? dice.LogUniform(0.05, 0.8) : 0,
+        OutsideBias = dice.Uniform(0, 0.6),
     };
 
     /// <summary>A cluster that an investigation has traced and brought under control.</summary>
@@ -102,16 +110,16 @@ internal static class WorldPrior
         SourceUnreported = dice.Happens(0.3) ? 0.4 : 0,
     };
 
-    /// <summary>Most cases come from outside, and the first is no different from the rest.</summary>
+    /// <summary>Most cases come from outside, and they favour active nodes, the earliest most of all.</summary>
     private static World LittleContagion(Dice dice)
     {
-        double activity = dice.Uniform(0, 1.4);
+        double activity = dice.Uniform(0.2, 1.3);
         return Epidemic(dice) with
         {
             Offspring = dice.LogUniform(0.02, 1),
             Outside = dice.Uniform(0.9, 3),
             OutsideBias = activity,
-            SourceBias = activity * dice.Uniform(0.5, 1.1),
+            SourceBias = activity * dice.Uniform(0.9, 1.4),
         };
     }
 
@@ -125,10 +133,11 @@ internal static class WorldPrior
         return world with
         {
             Unrecorded = Share(0.8),
+            Unlinked = dice.Happens(world.Broadcast > 1 ? 0.4 : 0.08) ? dice.Uniform(0, 0.35) : 0,
             Unreported = unreported,
 
             // Nobody is looking out for the first case, so it is missed more often than later ones.
-            SourceUnreported = dice.Happens(0.5) ? dice.Uniform(unreported, 0.7) : 0,
+            SourceUnreported = dice.Happens(world.Broadcast > 1 ? 0.2 : 0.5) ? dice.Uniform(unreported, 0.7) : 0,
             Untraced = untraced ? dice.Uniform(0.3, 1) : 0,
             TracedOnly = dice.Happens(untraced ? 0.4 : 0.06),
             FalseContacts = dice.Happens(0.15) ? dice.LogUniform(0.02, 0.6) : 0,
@@ -150,10 +159,13 @@ internal static class WorldPrior
         if (world.IsStrict) return world;
 
         double generation = GenerationTime(world, terrain);
-        bool late = dice.Happens(dated ? 0.75 : 0.2), afterLatency = dice.Happens(0.35);
+
+        // Passing on a message is its own onset.
+        bool passedOn = world.Broadcast > 1 && !world.TracedOnly && dice.Happens(0.6);
+        bool late = !passedOn && dice.Happens(dated ? 0.8 : 0.2), afterLatency = passedOn || dice.Happens(0.3);
         return world with
         {
-            OnsetAfterLatency = afterLatency && (dated || late),
+            OnsetAfterLatency = afterLatency && (dated || late || passedOn),
             OnsetDelay = late ? generation * (afterLatency ? dice.LogUniform(0.05, 1) : dice.LogUniform(0.2, 2.5)) : 0,
             OnsetSpread = dice.Uniform(0.15, 0.8),
             Rounding = dice.Happens(0.2) ? 0 : generation * dice.LogUniform(0.04, dice.Happens(0.15) ? 2.5 : 0.5),

@@ -32,9 +32,9 @@ internal sealed record Mixture(SourceProblem Problem, Judgement Judgement, doubl
         double held = Judgement.Nodes.Sum(chances.GetValueOrDefault);
 
         // A computation that did not settle has missed sources, and counts no more than the approximation does.
-        double computed = held == 0 ? 0 : strict.Warnings.Any(warning => warning.Code == "not-settled") ? 0.5 : 1;
+        double computed = held == 0 ? 0 : strict.Warnings.Any(warning => warning.Code == WarningCodes.NotSettled) ? 0.5 : 1;
         return Mix(
-            strict with { Warnings = [.. strict.Warnings.Where(warning => warning.Code != "near-chance")] },
+            strict with { Warnings = [.. strict.Warnings.Where(warning => warning.Code != WarningCodes.NearChance)] },
             index => (computed * FeatureTable.Ratio(chances.GetValueOrDefault(Judgement.Nodes[index]), held))
                 + ((1 - computed) * Weighed(Judgement.IfStrict, index)));
     }
@@ -78,7 +78,7 @@ internal sealed record Mixture(SourceProblem Problem, Judgement Judgement, doubl
     {
         double effective = Math.Exp(-probabilities.Where(chance => chance > 0).Sum(chance => chance * Math.Log(chance)));
         if (effective <= NearChance * probabilities.Length || probabilities.Max() > NearChance) yield break;
-        yield return new Warning("near-chance", "The snapshot says little about the source, and the ranking is near chance. "
+        yield return new Warning(WarningCodes.NearChance, "The snapshot says little about the source, and the ranking is near chance. "
             + "Onsets, an earlier snapshot, or telling infectious from recovered cases would help.");
     }
 }

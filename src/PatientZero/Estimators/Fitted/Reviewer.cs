@@ -41,19 +41,19 @@ internal static class Reviewer
     {
         if (problem.Options.Missed == 0 && Groups(problem.Snapshot) is int groups and > 1)
         {
-            yield return new Warning("background", $"The cases form {groups} groups that no recorded contact joins. The answer "
+            yield return new Warning(WarningCodes.Background, $"The cases form {groups} groups that no recorded contact joins. The answer "
                 + "allows for unrecorded contacts, unreported cases and infection from outside.");
         }
 
         if (basis.Records?.FromOutside > Probable)
         {
-            yield return new Warning("poor-fit", "Little of this looks like spread along the network: most cases seem to come "
+            yield return new Warning(WarningCodes.PoorFit, "Little of this looks like spread along the network: most cases seem to come "
                 + "from outside it. There may be no single source.");
         }
 
         if (basis.UnlistedSource > Probable)
         {
-            yield return new Warning("unlisted-source", $"With a chance of {Percent(basis.UnlistedSource)} the source is not on "
+            yield return new Warning(WarningCodes.SourceMayBeUnlisted, $"With a chance of {Percent(basis.UnlistedSource)} the source is not on "
                 + "the case list. Look for an earlier case among the contacts of the leading candidates.");
         }
     }

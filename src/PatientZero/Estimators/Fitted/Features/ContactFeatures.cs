@@ -1,4 +1,5 @@
 using PatientZero.Networks;
+using PatientZero.Worlds;
 using static PatientZero.Estimators.Fitted.FeatureTable;
 
 namespace PatientZero.Estimators.Fitted;
@@ -31,7 +32,10 @@ internal static class ContactFeatures
         table.Add(node => Math.Log(((counts.FromCases[node].Weight / counts.MeanWeight) + 0.1) / (toCases[node].Count + 0.1)));
         table.Add(node => Flag(toHealthy[node].Count == 0));
         table.Add(node => Flag(counts.FromCases[node].Count == 0));
+        table.Add(node => Flag(counts.Degree(node) == 0));
         table.Add(node => 2 * Ratio(toCases[node].Count, around.Cases));
+        int mostLinks = toCases.Max(tally => tally.Count);
+        table.Add(node => 2 * Math.Pow(Ratio(toCases[node].Count, mostLinks), 2) - 0.5);
         AddShareOfInfections(table, around, counts, Strength);
         AddHealthyContacts(table, around, counts);
 
@@ -52,8 +56,10 @@ internal static class ContactFeatures
             Math.Log((links + 1) / ((contacts * chance) + 1)) / 2,
             2 * Math.Sqrt(chance),
             2 * unevenness,
+            Math.Log((Terrain.Of(network).OnwardDegree + 1) / ((arcs / network.NodeCount) + 1)) - 0.5,
             Flag(network.IsDirected),
             Flag(around.Healthy.Length == 0),
+            (3 * Ratio(mostLinks, links / 2)) - 1,
             Soft((links / 2) - around.Cases + 1) / 3,
             Soft(3.0 * (around.Count - around.Cases) / around.Cases),
             2 * Ratio(around.Snapshot.Unobserved.Count, network.NodeCount));
