@@ -22,7 +22,7 @@ internal sealed record Example(
     {
         Snapshot snapshot = records.Snapshot;
         Surroundings around = Surroundings.Of(snapshot, told.Missed > 0);
-        Dictionary<int, Infection> infections = course.Infections.ToDictionary(infection => infection.Node);
+        Dictionary<int, Episode> infections = course.Infections.ToDictionary(infection => infection.Node);
         double[] times = [.. snapshot.Cases.Where(infections.ContainsKey).Select(node => infections[node].Time).Order()];
         Dictionary<double, double> places = times.Index().GroupBy(pair => pair.Item, pair => pair.Index + 0.5)
             .ToDictionary(group => group.Key, group => group.Average(place => Math.Log(place / times.Length) + 1));
@@ -38,13 +38,13 @@ internal sealed record Example(
             world.IsStrict,
             row >= 0 ? row : null,
             hasRemote ? row < 0 && snapshot.StateOf(course.Source) == NodeState.Unobserved : null,
-            [.. snapshot.Cases.Select(node => infections.TryGetValue(node, out Infection? own) ? places[own.Time] : (double?)null)],
+            [.. snapshot.Cases.Select(node => infections.TryGetValue(node, out Episode? own) ? places[own.Time] : (double?)null)],
             [.. snapshot.Cases.Select(node => snapshot.Onsets.ContainsKey(node) ? records.WrongOnsets.Contains(node) : (bool?)null)],
             origins,
             pace.Encoded(input.MeanWeight));
     }
 
-    private static Origin OriginOf(Infection? infection, Course course, Snapshot snapshot) =>
+    private static Origin OriginOf(Episode? infection, Course course, Snapshot snapshot) =>
         infection?.Node == course.Source ? Origin.OnRecord
         : infection?.Infector is not int infector ? Origin.Outside
         : snapshot.StateOf(infector) == NodeState.Susceptible ? Origin.UnreportedCase

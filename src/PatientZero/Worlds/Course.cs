@@ -9,7 +9,7 @@ namespace PatientZero.Worlds;
 /// <param name="Stop">When it recovered.</param>
 /// <param name="Onset">When it showed.</param>
 /// <param name="IsReported">Whether it gets on the case list once it shows.</param>
-internal sealed record Infection(
+internal sealed record Episode(
     int Node, int? Infector, int Generation, double Time, double Start, double Stop, double Onset, bool IsReported);
 
 /// <summary>All that happened in an outbreak up to its snapshot.</summary>
@@ -17,11 +17,11 @@ internal sealed record Infection(
 /// <param name="End">The time of the snapshot.</param>
 /// <param name="Known">The cases that were on the list by then.</param>
 /// <param name="IsUnobserved">Tells the nodes whose state is not known.</param>
-internal sealed record Course(IReadOnlyList<Infection> Infections, double End, int Known, Func<int, bool> IsUnobserved)
+internal sealed record Course(IReadOnlyList<Episode> Infections, double End, int Known, Func<int, bool> IsUnobserved)
 {
     public int Source => Infections[0].Node;
 
-    public bool IsListed(Infection infection) => infection.IsReported && infection.Onset <= End;
+    public bool IsListed(Episode infection) => infection.IsReported && infection.Onset <= End;
 }
 
 /// <summary>When the snapshot is taken: once so many cases are known, or at a time, whichever comes first.</summary>

@@ -11,11 +11,11 @@ internal sealed record Records(Snapshot Snapshot, IReadOnlySet<int> WrongOnsets)
 {
     public static Records Of(Network network, World world, Course course, Dice dice)
     {
-        Infection[] listed = [.. course.Infections.Where(course.IsListed)];
+        Episode[] listed = [.. course.Infections.Where(course.IsListed)];
         NodeState[] states = States(network.NodeCount, world, course, dice);
         var onsets = new SortedDictionary<int, double>();
         HashSet<int> wrong = [];
-        foreach (Infection infection in listed.Where(_ => dice.Happens(world.Onsets)))
+        foreach (Episode infection in listed.Where(_ => dice.Happens(world.Onsets)))
         {
             double onset = infection.Onset;
             if (dice.Happens(world.WrongOnsets))
@@ -41,7 +41,7 @@ internal sealed record Records(Snapshot Snapshot, IReadOnlySet<int> WrongOnsets)
             else if (dice.Happens(world.FalseAlarms)) states[node] = NodeState.Reached;
         }
 
-        foreach (Infection infection in course.Infections)
+        foreach (Episode infection in course.Infections)
         {
             if (course.IsListed(infection)) states[infection.Node] = StateOf(infection, world, course.End);
             else if (states[infection.Node] == NodeState.Reached) states[infection.Node] = NodeState.Susceptible;
@@ -50,7 +50,7 @@ internal sealed record Records(Snapshot Snapshot, IReadOnlySet<int> WrongOnsets)
         return states;
     }
 
-    private static NodeState StateOf(Infection infection, World world, double now) =>
+    private static NodeState StateOf(Episode infection, World world, double now) =>
         !world.Stages ? NodeState.Reached
         : now < infection.Start ? NodeState.Exposed
         : now < infection.Stop ? NodeState.Infectious : NodeState.Recovered;

@@ -12,7 +12,7 @@ internal sealed class Spreading
     private readonly RandomStream _frailties;
     private readonly RandomStream _hiding;
     private readonly HashSet<int> _infected = [];
-    private readonly List<Infection> _infections = [];
+    private readonly List<Episode> _infections = [];
 
     // An event without a node is a case that shows.
     private readonly PriorityQueue<(int? Node, int? Infector, int Generation), double> _events = new();
@@ -57,7 +57,7 @@ internal sealed class Spreading
         double delay = _world.OnsetDelay * _dice.LogNormal(_world.OnsetSpread);
         double onset = (_world.OnsetAfterLatency ? start : now) + delay;
         bool reported = !_dice.Happens(isSource ? _world.SourceUnreported : _world.Unreported) && !IsUnobserved(node);
-        var infection = new Infection(node, infector, generation, now, start, start + period, onset, reported);
+        var infection = new Episode(node, infector, generation, now, start, start + period, onset, reported);
         _infections.Add(infection);
         if (reported) _events.Enqueue((null, null, 0), onset);
         Transmit(infection, period, isSource);
@@ -65,13 +65,13 @@ internal sealed class Spreading
             StrikeAnyone(infection, InSteps(_dice.NextDouble() * Math.Min(period, LongestWaitFromOutside)));
     }
 
-    private void StrikeAnyone(Infection after, double wait) =>
+    private void StrikeAnyone(Episode after, double wait) =>
         _events.Enqueue((_terrain.DrawNode(_world.OutsideBias, _dice), null, after.Generation + 1), after.Start + wait);
 
     // Where nobody recovers, the infectious period sets no time scale.
     private double LongestWaitFromOutside => double.IsFinite(_world.Infectious) ? double.MaxValue : 1 / _terrain.RateIn(_world);
 
-    private void Transmit(Infection from, double period, bool isSource)
+    private void Transmit(Episode from, double period, bool isSource)
     {
         Adjacency arcs = _terrain.Network.Outgoing;
         double crowding = (_terrain.MeanDegree + 1) / (arcs.Of(from.Node).Length + 1);
