@@ -77,6 +77,7 @@ internal sealed class EvaluateCommand : ToolCommand
         LocateOptions truth = options.Locate;
         yield return ("Network", $"{Path.GetFileName(path)}: {network.NodeCount} nodes, {network.EdgeCount} edges");
         yield return ("True model", Describe(truth));
+        if (options.World is not null) yield return ("World", options.World.ToString());
         if (options.AssumedParameters is not null) yield return ("Told to the methods", Describe(options.Assumed()));
         yield return ("Outbreaks", $"{result.Experiments} that reached at least {options.MinimumSizeOn(network)} nodes, "
             + $"which {100 * result.KeptShare:0.##}% of those simulated did; {result.OutbreakSize.Value:0.#} nodes on average");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PatientZero.Worlds;
 
 namespace PatientZero.Cli.Options;
 
@@ -11,6 +12,7 @@ internal sealed class ExperimentOptions
         "--method", "LIST", $"A comma list of {string.Join(", ", SourceEstimators.All.Select(method => method.Name))}. Default: all that apply.", ["--methods"],
         text => text == "all" ? [] : [.. text.Split(',', StringSplitOptions.TrimEntries).Select(SourceEstimators.Named)]);
 
+    private readonly Option<WorldChoice?> _world = WorldOption.Create();
     private readonly Option<int?> _experiments = OptionFactory.Count("--experiments", "The number of outbreaks. Default: 100.");
     private readonly Option<int?> _minimumSize = OptionFactory.Count("--min-size", "Draw again until this many nodes are reached. Default: 1 % of the nodes.");
     private readonly Option<double?> _observedShare = OptionFactory.Number("--observed-share", "The share of nodes whose state is seen. Default: 1.");
@@ -26,7 +28,7 @@ internal sealed class ExperimentOptions
 
     public ExperimentOptions(Command command)
     {
-        Option[] options = [_methods, _experiments, _minimumSize, _observedShare, _onsetShare, _assumed, _assumedModel];
+        Option[] options = [_methods, _world, _experiments, _minimumSize, _observedShare, _onsetShare, _assumed, _assumedModel];
         foreach (Option option in options) command.Add(option);
     }
 
@@ -38,6 +40,7 @@ internal sealed class ExperimentOptions
         return new EvaluationOptions
         {
             Locate = truth,
+            World = line.GetValue(_world),
             Methods = line.GetValue(_methods) is { Length: > 0 } named ? named : null,
             Experiments = line.GetValue(_experiments) ?? defaults.Experiments,
             MinimumSize = line.GetValue(_minimumSize),

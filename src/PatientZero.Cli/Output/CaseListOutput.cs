@@ -66,6 +66,7 @@ internal static class CaseListOutput
 
     private static string Letter(NodeState state) => state switch
     {
+        NodeState.Unobserved => "?",
         NodeState.Exposed => "E",
         NodeState.Recovered => "R",
         _ => "I",

@@ -27,6 +27,7 @@ internal static class RankingJson
             json.WriteEndObject();
         }
 
+        BasisOutput.WriteJson(json, result);
         if (result.Sources is { } sources) json.WriteStrings("sources", sources);
         json.WriteStartObject("parameters");
         foreach ((string name, ParameterEstimate value) in result.Parameters)

@@ -28,6 +28,7 @@ internal static class RankingTable
         output.WriteLine($"\nMethod: {result.Method}{(hasProbabilities ? "" : ". Its scores rank the candidates; they are not probabilities.")}");
         if (result.CredibleSet is { } set)
             output.WriteLine($"With 90 % chance the source is {(set.Nodes.Count == 1 ? "" : $"one of {set.Nodes.Count}: ")}{Names(set.Nodes)}");
+        BasisOutput.WriteLines(output, result);
         if (result.Parameters.Count == 0) return;
         output.WriteLine();
         TextTable.Write(output, ["parameter", "mean", "90 % interval"], [.. result.Parameters.Select(pair => new Cell[]

@@ -6,10 +6,16 @@ namespace PatientZero.Reports.Investigation;
 internal static class AnswerSection
 {
     public static Html Render(Finding finding) => Html.Of($"""
-        <div class="answer"><p class="headline">{Headline(finding)}</p><p>{Certainty(finding)}</p></div>
+        <div class="answer"><p class="headline">{Headline(finding)}</p><p>{Certainty(finding)}</p>
+        {Basis(finding.Result)}</div>
         {finding.Result.Warnings.Select(warning => Html.Of($"<p class=\"warning\"><strong>Warning.</strong> {PlainWords.Of(warning)}</p>"))}
         <p class="muted">This is a lead, not proof. It rests on the recorded contacts and cases{(
             finding.HasSeveralSources ? "" : ", and on there being a single source")}.</p>
+        """);
+
+    private static Html Basis(LocateResult result) => Html.Of($"""
+        {(result.StrictWeight is null ? Html.Empty : Html.Of($"<p class=\"basis\">{string.Join(' ', BasisWords.Of(result))}</p>"))}
+        {(result.Records?.Findings ?? []).Select(finding => Html.Of($"<p><strong>The records.</strong> {finding}</p>"))}
         """);
 
     private static Html Headline(Finding finding)

@@ -18,7 +18,8 @@ internal sealed class PosteriorEstimator(NetWeights? weights = null, double Wort
     public Estimate Score(SourceProblem problem)
     {
         LocateOptions options = problem.Options;
-        bool isForStrict = options.Strict || problem.Network.IsTimed || !options.Model.HasPosterior;
+        bool isForStrict = options.Strict || problem.Network.IsTimed || options.Tests.Count > 0 || options.AllDelays != Delays.None
+            || !options.Model.HasPosterior;
         Estimate? strict = isForStrict || IsStated(options) ? StrictPosterior.Score(problem) : null;
         if (strict is not null && (isForStrict || Trust(strict) == 1)) return strict with { Basis = Basis.Strict };
 

@@ -1,3 +1,5 @@
+using PatientZero.Worlds;
+
 namespace PatientZero;
 
 /// <summary>Which outbreaks to simulate, what an observer sees of them, and which methods to try. Immutable.</summary>
@@ -37,6 +39,9 @@ public sealed record EvaluationOptions
     /// gives nothing either, the step length and the delays are withheld too.
     /// </summary>
     public bool WithholdsStart { get; init; }
+
+    /// <summary>How the outbreaks and their records depart from the model. The methods are not told of it.</summary>
+    internal WorldChoice? World { get; init; }
 
     /// <summary>What the methods are told.</summary>
     internal LocateOptions Assumed() => Locate with

@@ -60,6 +60,8 @@ public static class Evaluator
         if (sampler.Timeline is { } timeline) yield return $"The outbreaks had {timeline.Describe()}.";
         if (sampler.AssumedPriors.Count > 0)
             yield return $"Each outbreak drew the parameters that were left out: {string.Join(", ", sampler.AssumedPriors)}.";
+        if (options.World is not null)
+            yield return $"The outbreaks are from the world {options.World}. Only those whose source is a candidate were kept.";
         if (options.Locate.Prior != SourcePrior.Uniform) yield return "Sources were drawn from the prior, not uniformly.";
         foreach (MethodAccuracy method in methods.Where(method => method.Refusals > 0))
         {

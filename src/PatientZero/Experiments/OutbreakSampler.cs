@@ -1,6 +1,7 @@
 using PatientZero.Numerics;
 using PatientZero.Observations;
 using PatientZero.Simulation;
+using PatientZero.Worlds;
 
 namespace PatientZero.Experiments;
 
@@ -31,13 +32,16 @@ internal sealed class OutbreakSampler
             throw new InputException($"min-size is {_minimumSize}, but the network has only {network.NodeCount} nodes.");
     }
 
-    public IReadOnlyList<string> AssumedPriors => _simulator.Parameters.AssumedPriors;
+    public IReadOnlyList<string> AssumedPriors =>
+        _options.World is not null && _options.Locate.Parameters.Given.Count == 0 ? [] : _simulator.Parameters.AssumedPriors;
 
     public Timeline? Timeline => _simulator.Timeline;
 
     /// <summary>Stops where <see cref="Draw"/> would take too long, or never end.</summary>
     public void RequireCommonEnough(CancellationToken cancellation)
     {
+        // A world's draws give up by themselves.
+        if (_options.World is not null) return;
         var random = new RandomStream(_options.Locate.Seed, "pilot");
         int draws = 0, large = 0, seen = 0, largest = 0;
         for (long nodes = 0; draws < PilotDraws && (draws < PilotLeastDraws || nodes < PilotNodes); draws++)
@@ -63,12 +67,26 @@ internal sealed class OutbreakSampler
         // Separate streams keep the outbreaks the same when only the observation changes.
         RandomStream spreading = new RandomStream(_options.Locate.Seed, "experiment").Fork(experiment);
         RandomStream observing = new RandomStream(_options.Locate.Seed, "observation").Fork(experiment);
+        if (_options.World is WorldChoice world) return DrawFrom(world, spreading, cancellation);
         for (int draws = 1; ; draws++)
         {
             Outbreak outbreak = Spread(ref spreading, cancellation);
             if (outbreak.Cases.Count >= _minimumSize && Observe(outbreak, ref observing) is { Cases.Count: > 0 } snapshot)
                 return new ObservedOutbreak(outbreak, snapshot, draws);
         }
+    }
+
+    private ObservedOutbreak DrawFrom(WorldChoice world, RandomStream random, CancellationToken cancellation)
+    {
+        WorldSampler sampler = WorldSampler.Of(_network, world, _options.Locate) with
+        {
+            NeedsListedSource = true,
+            MinimumSize = _minimumSize,
+            ObservedShare = _options.ObservedShare,
+            OnsetShare = _options.OnsetShare,
+        };
+        WorldOutbreak drawn = sampler.Draw(random, cancellation);
+        return new ObservedOutbreak(drawn.Truth(), drawn.Records.Snapshot, drawn.Draws);
     }
 
     private Outbreak Spread(ref RandomStream random, CancellationToken cancellation)

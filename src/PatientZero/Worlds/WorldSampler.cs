@@ -63,6 +63,7 @@ internal sealed record WorldSampler(Terrain Terrain, WorldChoice Choice, LocateO
         bool stated = truth.Parameters.Given.Count > 0;
         string? refusal =
             network.IsTimed ? "A world needs a static network, and these contacts have times."
+            : truth.AllDelays != Delays.None ? "A world states its own delays: give it latent=, infectious= or onset-delay=, in days."
             : truth.Background > 0 ? "A world has no background chance. Give it outside=X, the cases from outside for each case."
             : truth.Model != ContagionModel.Sir && truth.Model != ContagionModel.Si && truth.Model != ContagionModel.Seir
                 ? $"A world is for sir, si and seir, not for the model {truth.Model.Name}."
