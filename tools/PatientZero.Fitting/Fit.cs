@@ -10,7 +10,7 @@ internal static class Fit
     private const int Parts = 2, ExamplesAPart = 48, Reports = 20;
 
     // The rate rises over the first steps and falls to 0 over the last.
-    private const double PeakRate = 0.01, WarmUp = 0.02, CoolDown = 0.85;
+    private const double PeakRate = 0.005, WarmUp = 0.02, CoolDown = 0.95;
 
     public static NetWeights Run(int steps, long seed, int threads, Action<int, NetWeights, Scores> report)
     {

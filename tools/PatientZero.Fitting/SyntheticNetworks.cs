@@ -43,7 +43,8 @@ internal sealed class SyntheticNetworks(int nodes, Dice dice)
                 far = Math.Max(far / 3, 0.005);
                 break;
             default:
-                Audiences(dice.LogUniform(2.1, 12));
+                Audiences(dice.Happens(0.5) ? dice.Uniform(2, 3) : dice.LogUniform(3, 12));
+                far /= 4;
                 break;
         }
 
@@ -198,12 +199,21 @@ internal sealed class SyntheticNetworks(int nodes, Dice dice)
     /// <summary>Everyone follows someone, and popularity has a Pareto tail.</summary>
     private void Audiences(double degree)
     {
-        double tail = dice.Uniform(0.6, 1.3), shape = dice.LogUniform(0.3, 3), most = nodes * dice.LogUniform(0.05, 1);
+        double tail = dice.Uniform(0.7, 1.6), shape = dice.LogUniform(0.3, 3), most = nodes * dice.LogUniform(0.05, 1);
         for (int node = 0; node < nodes; node++)
             _runningActivity[node + 1] = _runningActivity[node] + Math.Min(most, Math.Exp(tail * dice.Exponential()));
         for (int node = 0; node < nodes; node++)
         {
             for (int left = 1 + dice.Round(((degree / 2) - 1) * dice.UnitGamma(shape)); left > 0; left--) Link(Active(0, nodes), node);
+        }
+
+        // Those who follow the same node often know each other.
+        int[][] audiences = [.. _ends.Chunk(2).GroupBy(pair => pair[0], pair => pair[1]).Select(group => group.ToArray())];
+        double friends = dice.Happens(0.25) ? 0 : dice.LogUniform(0.03, 1);
+        foreach (int[] audience in audiences.Where(audience => audience.Length > 2))
+        {
+            for (int left = dice.Round(friends * audience.Length); left > 0; left--)
+                Link(audience[dice.Next(audience.Length)], audience[(int)(audience.Length * Math.Pow(dice.NextDouble(), 2))]);
         }
     }
 

@@ -9,8 +9,8 @@ namespace PatientZero.Worlds;
 /// <param name="MeanWeight">Of a contact.</param>
 internal sealed record Terrain(Network Network, double MeanDegree, double OnwardDegree, double MeanWeight)
 {
-    // Choosing among this many uniform draws comes near to drawing from all nodes, at a fixed cost.
-    private const int Contestants = 60;
+    // Choosing among this many draws comes near to drawing from all nodes, at a fixed cost.
+    private const int Contestants = 12;
 
     /// <summary>From 0 where degrees are alike to 1 where a few hubs hold the network together, as in social media.</summary>
     public double Hubs => Math.Clamp(Math.Log(OnwardDegree / Math.Max(MeanDegree, 1) / 2.5) / Math.Log(3), 0, 1);
@@ -40,11 +40,14 @@ internal sealed record Terrain(Network Network, double MeanDegree, double Onward
     public int DrawNode(double power, Dice dice)
     {
         int chosen = dice.Next(Network.NodeCount);
+        int[] ends = Network.Incoming.Targets;
         double total = 0;
-        for (int draw = 0; draw < Contestants && power != 0; draw++)
+        for (int draw = 0; draw < Contestants && power != 0 && ends.Length > 0; draw++)
         {
-            int node = dice.Next(Network.NodeCount);
-            double weight = Math.Pow(Network.IsWeighted ? Network.Strength(node) : Network.Neighbours(node).Length, power);
+            // Half are drawn by degree, or a rare hub would never be among them.
+            int node = draw % 2 == 0 ? dice.Next(Network.NodeCount) : ends[dice.Next(ends.Length)];
+            int degree = Network.Neighbours(node).Length;
+            double weight = Math.Pow(Network.IsWeighted ? Network.Strength(node) : degree, power) / (MeanDegree + degree);
             total += weight;
             if (dice.NextDouble() * total < weight) chosen = node;
         }

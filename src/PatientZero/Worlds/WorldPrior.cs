@@ -11,14 +11,14 @@ internal static class WorldPrior
     public static World Draw(Terrain terrain, Dice dice)
     {
         // A broadcast needs an audience, and cases that only look linked need some very active nodes.
-        World world = dice.Happens(0.05 + (0.35 * terrain.Hubs)) ? Flawed(Broadcast(dice), dice)
-            : dice.Happens(0.03 + (0.17 * terrain.Hubs)) ? Flawed(LittleContagion(dice), dice)
+        World world = dice.Happens(0.03 + (0.37 * terrain.Hubs)) ? Flawed(Broadcast(terrain, dice), dice)
+            : dice.Happens(0.03 + (0.27 * terrain.Hubs)) ? Flawed(LittleContagion(dice), dice)
             : dice.NextDouble() switch
             {
                 < 0.18 => Strict(terrain, dice),
                 < 0.22 => Flawed(InSteps(terrain, dice), dice),
-                < 0.52 => Epidemic(dice),
-                < 0.93 => Flawed(Uneven(Epidemic(dice), dice), dice),
+                < 0.55 => Epidemic(dice),
+                < 0.92 => Flawed(Uneven(Epidemic(dice), dice), dice),
                 _ => Traced(dice),
             };
         return Observed(world, terrain, dice);
@@ -81,19 +81,30 @@ internal static class WorldPrior
     }
 
     /// <summary>The source reaches many at once, strangers among them, and the others seldom sustain the spread.</summary>
-    private static World Broadcast(Dice dice) => Uneven(Epidemic(dice), dice) with
+    private static World Broadcast(Terrain terrain, Dice dice)
     {
-        Offspring = dice.LogUniform(0.1, 4),
-        Broadcast = dice.LogUniform(3, 100),
-        SourceBias = dice.Happens(0.85) ? dice.Uniform(0.8, 2.2) : 0,
+        World world = Uneven(Epidemic(dice), dice) with
+        {
+            Offspring = dice.LogUniform(0.1, 4),
+            Broadcast = dice.LogUniform(3, 100),
+            SourceBias = dice.Happens(0.9) ? dice.Uniform(0.8, 1.8) : 0,
 
-        // People answer a message at once or much later.
-        Latent = dice.LogUniform(0.3, 10),
-        LatentShape = dice.LogUniform(0.3, 10),
-        Strangers = dice.Happens(0.7) ? dice.NextDouble() : 0,
-        Outside = dice.Happens(0.4) ? dice.LogUniform(0.05, 0.8) : 0,
-        OutsideBias = dice.Uniform(0, 0.6),
-    };
+            // People answer a message at once or much later.
+            Latent = dice.LogUniform(0.3, 10),
+            LatentShape = dice.LogUniform(0.3, 10),
+            Strangers = dice.Happens(0.7) ? dice.NextDouble() : 0,
+            Outside = dice.Happens(0.3) ? dice.LogUniform(0.05, 0.8) : 0,
+            OutsideBias = dice.Happens(0.5) ? 0 : dice.Uniform(0, 0.4),
+        };
+
+        // Word of mouth: someone with few contacts persuades about as many as someone with thousands.
+        return dice.Happens(0.35) ? world : world with
+        {
+            Offspring = dice.LogUniform(0.1, 1.5) * Math.Max(1, terrain.OnwardDegree / terrain.MeanDegree),
+            Saturation = dice.Uniform(0.7, 1),
+            Broadcast = dice.LogUniform(10, 300),
+        };
+    }
 
     /// <summary>A cluster that an investigation has traced and brought under control.</summary>
     private static World Traced(Dice dice) => Epidemic(dice) with
@@ -110,7 +121,7 @@ internal static class WorldPrior
         SourceUnreported = dice.Happens(0.3) ? 0.4 : 0,
     };
 
-    /// <summary>Most cases come from outside, and they favour active nodes, the earliest most of all.</summary>
+    /// <summary>Most cases come from outside, and they favour active nodes, the first no less than the rest.</summary>
     private static World LittleContagion(Dice dice)
     {
         double activity = dice.Uniform(0.2, 1.3);
@@ -119,7 +130,7 @@ internal static class WorldPrior
             Offspring = dice.LogUniform(0.02, 1),
             Outside = dice.Uniform(0.9, 3),
             OutsideBias = activity,
-            SourceBias = activity * dice.Uniform(0.9, 1.4),
+            SourceBias = activity * dice.Uniform(0.9, 1.15),
         };
     }
 
