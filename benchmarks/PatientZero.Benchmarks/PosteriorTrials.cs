@@ -13,7 +13,7 @@ internal sealed class PosteriorTrials
     public void Add(Snapshot snapshot, string source, LocateOptions options)
     {
         (long started, TimeSpan used) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
-        LocateResult result = SourceLocator.Locate(snapshot, options with { Threads = 1, Method = Trying.Method });
+        LocateResult result = SourceLocator.Locate(snapshot, options);
         (double wall, double cpu) = (Stopwatch.GetElapsedTime(started).TotalMilliseconds, (Environment.CpuUsage.TotalTime - used).TotalMilliseconds);
         IReadOnlyList<string> set = result.CredibleSet?.Nodes ?? [];
         double chance = result.Ranking.FirstOrDefault(row => row.Node == source)?.Probability ?? 0;

@@ -30,7 +30,7 @@ internal static class RealOutbreaksBenchmark
     private static void Report(string name, Snapshot snapshot, string source, SourcePrior prior)
     {
         var watch = Stopwatch.StartNew();
-        LocateResult result = SourceLocator.Locate(snapshot, new LocateOptions { Prior = prior, Method = Trying.Method });
+        LocateResult result = SourceLocator.Locate(snapshot, new LocateOptions { Prior = prior });
         double seconds = watch.Elapsed.TotalSeconds;
         RankedSource own = result.Ranking.Single(row => row.Node == source);
         LocateResult closeness = SourceLocator.Locate(snapshot, new LocateOptions { Method = SourceEstimators.Named("closeness") });

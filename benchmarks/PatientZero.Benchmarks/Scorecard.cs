@@ -15,7 +15,7 @@ internal sealed class Scorecard
     public void Add(Snapshot snapshot, IReadOnlyCollection<string> sources, LocateOptions options)
     {
         TimeSpan used = Environment.CpuUsage.TotalTime;
-        LocateResult result = SourceLocator.Locate(snapshot, options with { Threads = 1, Method = Trying.Method });
+        LocateResult result = SourceLocator.Locate(snapshot, options with { Threads = 1 });
         double milliseconds = (Environment.CpuUsage.TotalTime - used).TotalMilliseconds;
         Placing Place(LocateResult ranked) =>
             Placing.Of(ranked.Ranking.First(row => sources.Contains(row.Node)).Node, ranked.Ranking, ranked.Ranking.Count);

@@ -8,9 +8,12 @@ namespace PatientZero.Estimators;
 /// Each candidate's probability of being the source, whether or not the strict model is true:
 /// P(source) = P(it is | snapshot) · the strict posterior + P(it is not | snapshot) · the fitted network's.
 /// </summary>
-internal sealed class PosteriorEstimator(NetWeights? weights = null, double WorthComputing = 0.5) : ISourceEstimator
+internal sealed class PosteriorEstimator : ISourceEstimator
 {
-    // The check of fit fails about 1 in 100 true models and half of the false ones, so failing it cuts the odds by this.
+    // Where the strict model is more likely false than true, the network's approximation of it does as well.
+    private const double WorthComputing = 0.5;
+
+    // The check of fit fails about 1 in 100 true models and half of the false ones, which cuts the odds by this.
     private const double OddsAfterPoorFit = 0.02;
 
     public string Name => "posterior";
@@ -18,13 +21,12 @@ internal sealed class PosteriorEstimator(NetWeights? weights = null, double Wort
     public Estimate Score(SourceProblem problem)
     {
         LocateOptions options = problem.Options;
-        bool isForStrict = options.Strict || problem.Network.IsTimed || options.Tests.Count > 0 || options.AllDelays != Delays.None
-            || !options.Model.HasPosterior;
-        Estimate? strict = isForStrict || IsStated(options) ? StrictPosterior.Score(problem) : null;
-        if (strict is not null && (isForStrict || Trust(strict) == 1)) return strict with { Basis = Basis.Strict };
+        if (options.Strict || !IsFittedFor(problem)) return StrictPosterior.Score(problem) with { Basis = Basis.Strict };
+        Estimate? strict = IsStated(options) ? StrictPosterior.Score(problem) : null;
+        if (strict is not null && Trust(strict) == 1) return strict with { Basis = Basis.Strict };
 
         ParameterSampler.Check(options.Model, options.Parameters);
-        var mixture = Mixture.Of(problem, Judgement.Of(problem, weights ?? NetWeights.Shipped));
+        Mixture mixture = Mixture.Of(problem, Judgement.Of(problem, NetWeights.Shipped));
         if (mixture.StrictWeight >= WorthComputing || options.Exhaustive) strict ??= StrictPosterior.Score(problem);
         if (strict is null) return mixture.Alone();
         if (Trust(strict) == 1) return mixture.With(strict);
@@ -33,13 +35,18 @@ internal sealed class PosteriorEstimator(NetWeights? weights = null, double Wort
         return IsStated(options) ? doubting with { Warnings = [DoesNotFit(strict), .. doubting.Warnings] } : doubting;
     }
 
+    /// <summary>The network has no input for the times of contacts, for tests or for a disease's delays.</summary>
+    private static bool IsFittedFor(SourceProblem problem) => problem.Options.Model.HasPosterior
+        && !problem.Network.IsTimed && problem.Options.Tests.Count == 0 && problem.Options.AllDelays == Delays.None;
+
     /// <summary>Whether the user gave every parameter of the model, and its time.</summary>
     private static bool IsStated(LocateOptions options)
     {
         Parameters given = options.Parameters;
-        string[] needed = given.IsContinuous
-            ? [Parameters.InfectionRateName, Parameters.DurationName, .. options.Model == ContagionModel.Si ? [] : new[] { Parameters.RecoveryRateName }]
-            : [Parameters.StepsName, .. options.Model.Chances.Select(chance => chance.Name)];
+        IEnumerable<string> rates = [Parameters.DurationName, Parameters.InfectionRateName, Parameters.RecoveryRateName];
+        IEnumerable<string> needed = given.IsContinuous
+            ? rates.Take(1 + options.Model.Chances.Count)
+            : options.Model.Chances.Where(chance => chance.Default?.Exactly is null).Select(chance => chance.Name).Append(Parameters.StepsName);
         return needed.All(given.Given.ContainsKey);
     }
 
