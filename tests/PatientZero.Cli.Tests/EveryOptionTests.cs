@@ -85,6 +85,8 @@ public sealed class EveryOptionTests : IDisposable
         $"evaluate @net.csv {Sir} {Quick} --experiments 2 --min-size 2 --observed-share 0.9 --onset-share 0.5 "
             + "--assume p=0.5 --assume-model si --curves @c --report @r.html --random-seed 7 --threads 1 "
             + "--format json -o @out",
+        "simulate @net.csv --world field,cases=3 --recorded-network @recorded.csv",
+        $"evaluate @net.csv --world unrecorded=0.2,cases=3 {Quick} --experiments 2",
         "generate grid --width 2 --height 3 --random-seed 7 --threads 1 --format csv -o @out",
         "generate small-world --nodes 20 --neighbours 2 --rewiring 0.2",
         "generate random --nodes 20 --mean-degree 3",

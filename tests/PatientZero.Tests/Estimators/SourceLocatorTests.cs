@@ -44,7 +44,7 @@ public class SourceLocatorTests
     [InlineData("avg-top-k")]
     public void Progress_from_many_threads_only_rises_and_does_not_flood(string method)
     {
-        var options = new LocateOptions { Method = SourceEstimators.Named(method), Runs = 2_000_000, Threads = 4 };
+        var options = new LocateOptions { Method = SourceEstimators.Named(method), Runs = 2_000_000, Threads = 4, Strict = true };
         var shares = new List<double>();
         SourceLocator.Locate(FourCases, options, new Watcher(shares.Add), TestContext.Current.CancellationToken);
         Assert.Equal(shares.Distinct().Order(), shares);
