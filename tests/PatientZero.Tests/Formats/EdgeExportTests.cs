@@ -49,6 +49,8 @@ public sealed class EdgeExportTests
     [InlineData("#;Case;Contact", "^;K$;K@")]
     [InlineData("#case,contact,minutes", "K$,K@,5")]
     [InlineData("# of row,from,to", "^,K$,K@")]
+    [InlineData("Week 3\n#,From,To", "^,K$,K@")]
+    [InlineData("id,ancestor", "K@,K$")]
     [InlineData("#,Wer,Wen", "^,K$,K@")]
     [InlineData("No.,Case,Contact\n,#contact+case,#contact+code", "^,K$,K@")]
     [InlineData("Case,Contact,When\n#indicator+id,#contact+id,#date", "K$,K@,2025-01-0^")]
@@ -88,6 +90,7 @@ public sealed class EdgeExportTests
     [InlineData("person,met1,met2,met3\nK1,K2,K3,\nK2,K4,,\n")]
     [InlineData("case,contact,contact\nK1,K2,K3\nK2,K4,\n")]
     [InlineData("case,contacts,,\nK1,K2,K3,\nK2,K4,,\n")]
+    [InlineData("K1,K2;K3\nK2,K4\nK2,K4\n")]
     [InlineData("case,contact_a,contact_b\nK1,K2,K3\nK2,K4,\n")]
     public void A_cell_or_a_row_may_hold_several_contacts(string text) =>
         Assert.Equal(Tree, Load(text, directed: true).Spell());
@@ -95,6 +98,7 @@ public sealed class EdgeExportTests
     [Theory]
     [InlineData("id,contacts\n1,2;3\n2,4\n", "1-2|1-3|2-4")]
     [InlineData("name,contacts\nAda Ng,Bo Li; Cy Oh\nBo Li,Di Wu\n", "Bo Li-Di Wu|Bo Li-Ada Ng|Cy Oh-Ada Ng")]
+    [InlineData("name,contacts\nAda,\"Bo, Cy\"\n", "Bo-Ada|Cy-Ada")]
     [InlineData("from;to\nKorea;Korea, South\nChad;Peru\n", "Chad-Peru|Korea-Korea, South")]
     [InlineData("from,to\n1/24,2/24\n2/24,3/24\n", "1/24-2/24|2/24-3/24")]
     [InlineData("from,to\nW1 B1,W1 B2\nW1 B2,W2 B1\n", "W1 B1-W1 B2|W1 B2-W2 B1")]
@@ -183,6 +187,9 @@ public sealed class EdgeExportTests
     [InlineData(",a,b,c,Total\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\n")]
     [InlineData(",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1\n")]
     [InlineData(",a,b,c,Sum\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nSum,1,2,1,4\n")]
+    [InlineData("Zeile;a;b;c;Ergebnis\na;;1;;1\nb;1;;1;2\nc;;1;;1\nErgebnis;1;2;1;4\n")]
+    [InlineData(",a,b,c,Row total\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nColumn total,1,2,1,4\n")]
+    [InlineData(",a,b,c,Unknown\na,0,1,0,1\nb,1,0,1,0\nc,0,1,0,1\nUnknown,1,0,1,0\n")]
     [InlineData("from,b,c,All\na,1,0,1\nb,0,1,1\nAll,1,1,2\n")]
     [InlineData("Count of to,Column Labels,,\nRow Labels,b,c,Grand Total\na,1,,1\nb,,1,1\nGrand Total,1,1,2\n")]
     public void The_margins_of_a_matrix_are_no_nodes(string text) => Assert.Equal("a-b|b-c", Load(text).Spell());
@@ -190,6 +197,7 @@ public sealed class EdgeExportTests
     [Theory]
     [InlineData("from,to,source,target\nK1,K2,K3,K1\nK2,K3,K3,K2\nK1,K3,K4,K3\n")]
     [InlineData("eins,zwei,drei,vier\nF1,K1,K2,K3\nF2,K2,K3,K1\nF3,K1,K3,K2\n")]
+    [InlineData("record_id,contact_1,contact_2\n1,2,3\n2,4,5\n")]
     [InlineData("start,end\n2025-01-01,2025-01-02\n2025-01-02,2025-01-03\n")]
     [InlineData("id,age,sex,onset\nK1,31,f,2025-01-01\nK2,40,m,2025-01-02\n")]
     public void A_table_without_one_clear_pair_is_refused(string text) =>

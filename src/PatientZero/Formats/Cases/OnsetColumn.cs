@@ -15,6 +15,7 @@ internal static class OnsetColumn
         "age since ago delay lag duration interval incubation place location type end ended stop* last "
         + "resol* recover* hosp* admi* death infector source contact");
 
+    private static readonly Vocabulary OtherDates = new("birth born report* notif* sampl* test* vacc* entered");
     private static readonly Vocabulary DateParts = new("month");
 
     /// <summary>What a heading's time is the time of, from the least use to the most.</summary>
@@ -68,6 +69,11 @@ internal static class OnsetColumn
 
     private static Event EventOf(Heading heading)
     {
+        // In "Date (onset)" and "Date (birth)" the remark says what the date is of.
+        if (heading.Remark is [string remark] && OtherMatters.Has(remark)) return Event.None;
+        if (heading.IsOnly(Heading.Clock) && heading.Mentions(OtherDates)) return Event.None;
+        if (heading.IsOnly(Heading.Clock) && (heading.Mentions(Onset) || heading.Mentions(Illness)))
+            return Event.Illness;
         if (heading.Has(OtherMatters)) return Event.None;
         if (heading.Has(Onset) || heading.Main.Any(word => word.EndsWith("onset", StringComparison.Ordinal)))
             return Event.Illness;

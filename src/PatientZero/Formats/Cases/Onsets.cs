@@ -34,6 +34,13 @@ internal static class Onsets
                 $"No onset lies between {new Moment(before, true)} and {new Moment(after, true)}. Check the years.");
         }
 
+        if (new Heading(heading).Main.Contains("week") && kept is [<= 5, .., >= 48 and <= 53]
+            && !kept.Any(week => week is > 20 and < 35))
+        {
+            throw reading.Error(
+                $"The weeks in {Phrase.Quote(heading)} seem to run over a new year. Go on from 53, or give dates.");
+        }
+
         if (cells.Count > 0 && cells.All(cell => Dates.IsTimeOfDay(cell.Text)))
         {
             reading.Note("The onsets are times without a date, so all are taken to fall on one day. If they do not, "

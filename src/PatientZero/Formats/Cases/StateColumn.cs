@@ -9,6 +9,7 @@ internal sealed class StateColumn(Table table, StateWords words, Column? onsets)
 
     private static readonly Vocabulary General = new("state states status condition zustand etat statut estado");
     private static readonly Vocabulary Symptoms = new("ill sick");
+    private static readonly Vocabulary Remarks = new("confirmed clinical reported today ever binary bool* code*");
     private static readonly Vocabulary Sex = new("sex gender");
     private static readonly Vocabulary Results = new("result results resultat resultado ergebnis");
     private static readonly Vocabulary Tests = new("test pcr lab antigen");
@@ -64,13 +65,14 @@ internal sealed class StateColumn(Table table, StateWords words, Column? onsets)
         // KoBo's own columns start with an underscore.
         if (heading.Text.StartsWith('_') || heading.IsOnly(Tests, Fillers)) return Claim.None;
         if (!heading.IsOnly(General, Specific, Results, Tests, Fillers)) return Claim.None;
+        if (IsQualified(heading)) return Claim.None;
         if (heading.Has(Results) || heading.Has(Tests)) return Claim.TestOrSymptoms;
-        if (!heading.Has(General)) return heading.Has(Symptoms) ? Claim.TestOrSymptoms : Claim.Infection;
-
-        // "Status (insured)" is some other status, but "Status (S/I/R)" and "Status (day 5)" are ours.
-        bool isOther = heading.Remark is [{ Length: > 3 } word] && !Specific.Has(word) && !Fillers.Has(word);
-        return isOther ? Claim.None : Claim.State;
+        return heading.Has(General) ? Claim.State : heading.Has(Symptoms) ? Claim.TestOrSymptoms : Claim.Infection;
     }
+
+    /// <summary>"Status (insured)" is about something else, but "Status (S/I/R)" and "Ill (today)" are not.</summary>
+    private static bool IsQualified(Heading heading) => heading.Remark is [{ Length: > 3 } word]
+        && !new[] { Specific, Fillers, Tests, Results, Remarks }.Any(known => known.Has(word));
 
     private Claim ClaimOf(Column column)
     {
@@ -115,8 +117,11 @@ internal sealed class StateColumn(Table table, StateWords words, Column? onsets)
     /// <summary>Without onsets to show that the rows are cases, any column of yes and no may be the one.</summary>
     private void ReportNone(List<Column> free, List<Column> doubters)
     {
-        bool IsOpen(Column column) =>
-            column.Heading.Has(General) ? !column.Heading.Mentions(OtherMatters) : onsets is null;
+        bool HasNoWithoutOnset(Column column) => onsets is null || column.Cells.Zip(onsets.Cells)
+            .Any(row => words.Of(row.First) is NodeState.Susceptible && Placeholders.IsUsual(row.Second));
+        bool IsOpen(Column column) => column.Heading.Has(General)
+            ? !column.Heading.Mentions(OtherMatters) && HasNoWithoutOnset(column)
+            : onsets is null;
         if (doubters.Find(IsOpen) is Column open)
             throw table.Reading.Error($"It is not clear whether {open} says who is a case. {Ask}");
 

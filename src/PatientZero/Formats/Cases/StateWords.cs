@@ -28,7 +28,7 @@ internal sealed class StateWords(IReadOnlyDictionary<string, NodeState>? own)
             + "epilinked "
             + $"positiv positif positivo confirme confirmado bestatigt {Grades}"),
         (NodeState.Unobserved, "unknown unk unobserved missing untested nottested pending inconclusive indeterminate "
-            + "invalid equivocal notdone"),
+            + "invalid equivocal notdone underinvestigation"),
     ];
 
     private readonly Dictionary<string, NodeState?> _seen = [];

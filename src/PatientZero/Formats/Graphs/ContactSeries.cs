@@ -26,6 +26,12 @@ internal static class ContactSeries
             .Any(owner => ByHeading(owner) || ByValues(owner));
     }
 
+    /// <summary>Numbers before two contacts may be ids of the rows or of the nodes whose contacts these are.</summary>
+    public static Column? PossibleOwner(EndPair pair, List<Column> columns) =>
+        !EndHints.NamesContacts(pair.Source.Heading) || Stem(pair.Source) != Stem(pair.Target) ? null
+        : columns.Find(owner => owner.Index < pair.Source.Index && NodeColumn.IsHeading(owner.Heading)
+            && owner.Distinct.Any(pair.Holds));
+
     /// <summary>The pair's target with the rest of its series, or with the columns that its heading spans.</summary>
     public static Column[] Of(EndPair pair, List<Column> columns, Table table)
     {

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace PatientZero.Formats;
 
-/// <summary>Reads Cytoscape's table of edges, whose ends stand only in each edge's name: "A (interacts with) B".</summary>
+/// <summary>
+/// Reads Cytoscape's table of edges, whose ends stand only in each edge's name: "A (interacts with) B".
+/// </summary>
 internal static partial class CytoscapeTable
 {
     /// <summary>Null for any other table.</summary>

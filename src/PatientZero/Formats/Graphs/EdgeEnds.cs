@@ -36,6 +36,13 @@ internal sealed record EdgeEnds(int Source, int[] Targets)
             return new EdgeEnds(source ?? other, [target ?? other]);
         }
 
+        if (ContactSeries.PossibleOwner(best, free) is Column owner)
+        {
+            throw table.HeaderError(
+                $"The edges could be between {best}, or from {owner} to each of them. {Ask} "
+                + "For a node and its neighbours in each row, add --network-format adjacency-list --header yes.");
+        }
+
         Column[] targets = ContactSeries.Of(best, free, table);
         if (table.Header is not null) Report(table.Reading, best, targets, [.. free.Except([best.Source, .. targets])]);
         return new EdgeEnds(best.Source.Index, Array.ConvertAll(targets, column => column.Index));

@@ -5,6 +5,9 @@ namespace PatientZero.Formats;
 /// <summary>Reads a table with a row for each edge or contact.</summary>
 internal sealed class EdgeListReader(Table table, NetworkReadOptions options, EdgeColumns columns)
 {
+    private const string AskForNeighbours =
+        " If each row is a node and its neighbours, add --network-format adjacency-list --header yes.";
+
     private readonly Reading _reading = table.Reading;
     private readonly Numbers _numbers = Numbers.For(table.Reading, options, table.Values(columns.Weight));
     private readonly Tally _loneNodes = new();
@@ -68,12 +71,12 @@ internal sealed class EdgeListReader(Table table, NetworkReadOptions options, Ed
             if (row.IsComment && !IsMarkedName(row)) continue;
             if (_ends.IsPlain(row))
             {
-                table.CheckWidth(row);
+                table.CheckWidth(row, AskForNeighbours);
                 Add(row, row[columns.Source], row[columns.Target]);
             }
             else if (_ends.Read(row) is (string[] from, string[] to))
             {
-                table.CheckWidth(row);
+                table.CheckWidth(row, AskForNeighbours);
                 if (from.Length == 0 || to.Length == 0) AddLoneNodes(sink, row, [.. from, .. to]);
                 if ((long)from.Length * to.Length is long edges and > 1)
                     Limits.CheckImplied(_reading, row.Line, _implied += edges);

@@ -26,7 +26,7 @@ internal sealed class EndCells
     {
         (_table, _columns, _guesses) = (table, columns, Placeholders.AreGuessed(options));
         int[] ends = [columns.Source, .. columns.Targets];
-        if (_guesses && table.Header is not null && ends.Max() < table.Columns.Count)
+        if (_guesses && (table.Header is not null || table.Separator != ' ') && ends.Max() < table.Columns.Count)
         {
             foreach (int end in ends)
                 Study(table.Columns[end], table.Columns[end == columns.Source ? columns.Target : columns.Source]);
@@ -94,7 +94,8 @@ internal sealed class EndCells
 
         static bool IsFloat(string cell) =>
             cell.EndsWith(".0", StringComparison.Ordinal) && Numbers.IsWhole(cell[..^2]);
-        if (column.Values.Length > 0 && column.Values.All(IsFloat) && other.Values.Length > 0
+        if (_table.Header is not null && column.Values.Length > 0 && column.Values.All(IsFloat)
+            && other.Values.Length > 0
             && other.Values.All(Numbers.IsWhole))
         {
             _floats.Add(column.Index);

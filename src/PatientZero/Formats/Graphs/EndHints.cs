@@ -11,6 +11,7 @@ internal static class EndHints
 
     private const string Opposites =
         "source:target from:to src:dst src:dest src:tgt src:trg origin:destination orig:dest "
+        + "infectors:infectees ancestor:descendant transmitter:recipient "
         + "origin:dest sender:receiver sender:recipient caller:callee infector:infectee infector:infected parent:child "
         + "primary:secondary index:secondary follower:followee follower:followed citing:cited exporter:importer "
         + "source:sink "

@@ -47,17 +47,15 @@ internal sealed class MatrixReader(Table table, NetworkReadOptions options, bool
         var numbers = Numbers.For(_reading, options, table.Sample.SelectMany(row => row.Cells.Skip(_first)).Take(10_000));
         string[]? top = table.Header is not string[] header ? null : hasRowNames && header.Length < table.UsualWidth ? header : header[_first..];
         int size = top?.Length ?? (table.UsualWidth - _first);
-        bool hasTotals = top is [_, .., string last]
-            && (NodeCells.IsBareTotal(last) || (last == "All" && table.Sample.LastOrDefault()?[0] == last));
-        if (hasTotals) top = top![..^1];
+        string? margin = top is [_, .., string last] && EndsWithTotals(last, size) ? last : null;
+        if (margin is not null) top = top![..^1];
         var totals = new Tally();
         var side = new List<string>();
         var cells = new List<(int Row, int Column, double Weight)>();
         while (table.Next() is Row row)
         {
             if (row.IsComment && (!hasRowNames || row.Count != size + 1)) continue;
-            if (hasRowNames && (NodeCells.IsBareTotal(row.Text(0)) || (hasTotals && row.Text(0) == "All"))
-                && top?.Contains(row.Text(0)) != true)
+            if (hasRowNames && IsTotals(row.Text(0), margin) && top?.Contains(row.Text(0)) != true)
             {
                 totals.Add(row.Line);
                 continue;
@@ -77,10 +75,15 @@ internal sealed class MatrixReader(Table table, NetworkReadOptions options, bool
             side.Add(hasRowNames ? row.Text(0) : top?.ElementAtOrDefault(side.Count) ?? $"{side.Count}");
         }
 
-        int[] rowNodes = Nodes(sink, side), columnNodes = Nodes(sink, ColumnNames(top, side, top?.Length ?? size));
+        int?[] rowNodes = Nodes(sink, side), columnNodes = Nodes(sink, ColumnNames(top, side, top?.Length ?? size));
         totals.Report(_reading, "skipped as a row of totals.");
-        if (hasTotals) _reading.Note("The last column holds totals, and is skipped.");
-        foreach ((int row, int column, double weight) in cells) sink.Connect(rowNodes[row], columnNodes[column], weight, Direction.Directed);
+        if (margin is not null) _reading.Note("The last column holds totals, and is skipped.");
+        foreach ((int row, int column, double weight) in cells)
+        {
+            if (rowNodes[row] is int from && columnNodes[column] is int to)
+                sink.Connect(from, to, weight, Direction.Directed);
+        }
+
         if (hasWeights) sink.NoteUnusedWeights("weight");
         if (top is null && !hasRowNames) _reading.Note($"Read as a matrix without names, so its nodes are named 0 to {size - 1}.");
         return sink.Finish();
@@ -94,6 +97,9 @@ internal sealed class MatrixReader(Table table, NetworkReadOptions options, bool
         : rows.FindIndex(0, Math.Min(rows.Count - 2, Table.MostTitleRows), row =>
             row.Cells.Length > 2 && row.Cells[^1] == rows[^1][0]
             && EndHints.Find(row.Cells[..2]) is null && AreValues(rows[(rows.IndexOf(row) + 1)..], 1));
+
+    private static bool IsTotals(string name, string? margin) =>
+        NodeCells.IsBareTotal(name) || name == margin || (margin is not null && NodeCells.IsTotal(name));
 
     private static bool? IsFlag(string cell) =>
         cell is "TRUE" or "True" or "true" or "x" or "X" ? true : cell is "FALSE" or "False" or "false" or "-" or "." or "NA" or "NaN" or "nan" ? false : null;
@@ -151,6 +157,15 @@ internal sealed class MatrixReader(Table table, NetworkReadOptions options, bool
         return forced || size > 8 || (size == 2 ? hollow && binary && symmetric : hollow || binary || (symmetric && size > 3));
     }
 
+    /// <summary>Whether the last column is headed as totals or, in whatever language, adds up every row.</summary>
+    private bool EndsWithTotals(string heading, int size)
+    {
+        bool AddsUp(SampleRow row) => Numbers.Plain(row[size]) is double total
+            && Math.Abs(total - row.Cells[1..size].Sum(cell => Numbers.Plain(cell) ?? 0)) < 1e-6;
+        return NodeCells.IsBareTotal(heading) || (hasRowNames && size > 2 && table.Sample.Count > 2
+            && table.Sample.TrueForAll(AddsUp) && table.Sample.Count(row => !IsZero(row[size])) > 2);
+    }
+
     private List<string> ColumnNames(string[]? top, List<string> side, int size)
     {
         if (top is not null && hasRowNames && top.ToHashSet().SetEquals(side)) return [.. top];
@@ -167,11 +182,14 @@ internal sealed class MatrixReader(Table table, NetworkReadOptions options, bool
         return [.. top!];
     }
 
-    private int[] Nodes(EdgeSink sink, List<string> names)
+    private int?[] Nodes(EdgeSink sink, List<string> names)
     {
         var seen = new HashSet<string>();
         if (names.Find(name => name.Length == 0 || !seen.Add(name)) is string fault)
             throw _reading.Error(fault.Length == 0 ? "A row or column of the matrix has no name." : $"The matrix has two rows or columns named {Phrase.Quote(fault)}.");
-        return [.. names.Select(name => sink.Node(name, null))];
+        var cells = new NodeCells(names, options);
+        HashSet<string> nobody = [.. names.Where(name => name.Length > 3 && cells.IsPlaceholder(name))];
+        if (nobody.Count > 0) _reading.Note($"No node is named by {Phrase.List(nobody)}. {Placeholders.ToKeep}");
+        return [.. names.Select(name => nobody.Contains(name) ? (int?)null : sink.Node(name, null))];
     }
 }

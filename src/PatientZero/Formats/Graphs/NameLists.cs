@@ -55,7 +55,7 @@ internal static partial class NameLists
         {
             ";" or "|" or "\n" => areContacts || parts.Any(singles.Contains),
             "," or " and " or "&" => parts.Count(singles.Contains) * 2 > parts.Length
-                || (areContacts && parts.Any(singles.Contains)),
+                || (areContacts && (parts.Any(singles.Contains) || column.Heading.Main[^1].EndsWith('s'))),
             _ => areContacts && parts.All(singles.Contains),
         };
     }

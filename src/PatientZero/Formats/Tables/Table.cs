@@ -42,7 +42,7 @@ internal sealed class Table
                 continue;
             }
 
-            row.IsComment = row.IsComment && isName?.Invoke(row.Text(0)) != true;
+            row.IsComment = row.IsComment && isName?.Invoke(row.Text(0)) != true && !IsHeaderUnderTitle(row);
             (row.FollowsBlank, blank) = (blank, blank && row.IsComment);
             size += row.ByteCount + row.Count;
             _held.Enqueue(row);
@@ -219,12 +219,18 @@ internal sealed class Table
         && Sample.Select((row, i) => int.TryParse(row[column], out int number) && number - i == Sample[0][column][0] - '0').All(fits => fits);
 
     /// <summary>Refuses a row that spills past the header, which means that its cells are not where the header says.</summary>
-    public void CheckWidth(Row row)
+    public void CheckWidth(Row row, string advice = "")
     {
         if (_headerRow is null || row.Width <= Math.Max(Header!.Length, _headerRow.Count) || Separator is null) return;
         throw Reading.Error(
-            row.Line, $"The row has {row.Width} cells, but the header has {Header.Length}. Put quotes round a cell that holds the separator ({Reading.Separator}).");
+            row.Line,
+            $"The row has {row.Width} cells, but the header has {Header.Length}. "
+            + $"Put quotes round a cell that holds the separator ({Reading.Separator}).{advice}");
     }
+
+    /// <summary>As "#,Name" is, below rows of one cell.</summary>
+    private bool IsHeaderUnderTitle(Row row) => Separator != ' ' && row.Width > 1 && !row[0].Contains((byte)' ')
+        && Sample.Count is > 0 and < MostTitleRows && Sample.TrueForAll(title => title.Cells.Length == 1);
 
     private void Show()
     {

@@ -7,7 +7,7 @@ internal static partial class DigitDates
 {
     private static readonly Vocabulary DateWords = new("date datum fecha");
 
-    private static readonly (Regex Form, string Spelt, bool NeedsHeading)[] Layouts =
+    private static readonly (Regex Form, string Spelt, bool IsShort)[] Layouts =
     [
         (YearFirstWithClock(), "$1-$2-$3 $4:$5:0$6", false),
         (YearFirst(), "$1-$2-$3", false),
@@ -28,12 +28,20 @@ internal static partial class DigitDates
             throw DateOrders.NoYear(cells[0], reading);
         }
 
-        foreach ((Regex form, string spelt, bool needsHeading) in Layouts)
+        bool hasZero = cells.Any(cell => cell.Text[0] == '0');
+        if (saysDate && hasZero && cells.All(cell => cell.Text.Length == 4 && Numbers.IsWhole(cell.Text)))
+            throw DateOrders.NoYear(cells[0], reading);
+
+        // Six digits are often a date by chance, but seldom all with one year.
+        bool shareYear = cells.DistinctBy(cell => cell.Text).Count() > 1
+            && cells.DistinctBy(cell => cell.Text[Math.Max(0, cell.Text.Length - 2)..]).Count() == 1;
+        foreach ((Regex form, string spelt, bool isShort) in Layouts)
         {
             // Most will do, so that one impossible date is reported and does not make numbers of the rest.
             string Spell(string text) => form.Replace(text, spelt);
             int dates = cells.Count(cell => Dates.IsTime(Spell(cell.Text)));
-            if (needsHeading ? saysDate && dates == cells.Count : dates * 4 >= cells.Count * 3) return Spell;
+            if (isShort ? (saysDate || hasZero || shareYear) && dates == cells.Count : dates * 4 >= cells.Count * 3)
+                return Spell;
         }
 
         return null;

@@ -27,14 +27,14 @@ internal static class Outliers
     {
         static bool IsCode(double value) => Placeholders.IsCode(Writing.SafeText.Number(value));
         if (!IsCode(number)) return false;
-        double[] others = Array.FindAll(all, other => other != number && (Math.Abs(other) < 99 || !IsCode(other)));
+        double[] others = Array.FindAll(all, other => other != number && (Math.Abs(other) < 77 || !IsCode(other)));
         if (others.Length == 0) return number <= -9;
         double gap = Math.Max(others[0] - number, number - others[^1]);
 
         // An outbreak does not start with its largest day, so a heap of -1 below all else means "never".
         bool isHeap = all.Count(number.Equals) > all.Count(others[0].Equals);
         return (number < 0 && others[0] >= 0 && (number <= -9 || isHeap))
-            || (number is < 0 or >= 99 && gap > Math.Max(5, others[^1] - others[0]));
+            || (number is < 0 or >= 77 && gap > Math.Max(5, others[^1] - others[0]));
     }
 
     /// <summary>

@@ -17,11 +17,15 @@ internal sealed record TimeValues(double?[] Values, bool AreDates)
     public static bool IsEpoch(double day) => Epochs.Contains((int)Math.Floor(day));
 
     /// <summary>As in 0000-00-00, 99/99/9999, and Excel's 00/01/1900 for a cell that holds 0.</summary>
-    public static bool IsNoDate(string text) => !Numbers.IsNumber(text)
-        && text.Split(' ', 'T')[0].Split('-', '/', '.') is [_, _, _] parts && parts.All(Numbers.IsWhole)
-        && (parts.All(part => part.Trim('0').Length == 0)
-        || parts.All(part => part.Trim('9').Length == 0 && part.Length > 1)
-            || (parts.Contains("1900") && parts.Any(part => part is "0" or "00")));
+    public static bool IsNoDate(string text)
+    {
+        if (text is "0:00" or "00:00" or "00:00:00") return true;
+        string[] parts = text.Split(' ', 'T')[0].Split('-', '/', '.');
+        if (parts.Length != 3 || !parts.All(Numbers.IsWhole) || Numbers.IsNumber(text)) return false;
+        return parts.All(part => part.Trim('0').Length == 0)
+            || parts.All(part => part.Trim('9').Length == 0 && part.Length > 1)
+            || (parts.Contains("1900") && parts.Any(part => part is "0" or "00"));
+    }
 
     /// <summary><paramref name="what"/> names the cells in errors.</summary>
     public static TimeValues Read(IReadOnlyList<TimeCell> cells, string heading, Reading reading, ReadOptions options,
