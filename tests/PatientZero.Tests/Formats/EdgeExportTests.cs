@@ -207,8 +207,12 @@ public sealed class EdgeExportTests
     public void The_case_list_chooses_between_two_kinds_of_id()
     {
         string text = Table("source_uuid,source_visual_id,target_uuid,target_visual_id", "u$,K$,u@,K@");
-        var options = new NetworkReadOptions { Directed = true, CaseCells = () =>
-            SnapshotFile.Cells(Source("id,age\nK1,3\nK2,4\n"), new()) };
+        var options = new NetworkReadOptions
+        {
+            Directed = true,
+            CaseCells = () =>
+            SnapshotFile.Cells(Source("id,age\nK1,3\nK2,4\n"), new())
+        };
         Assert.Equal(Tree, NetworkFile.Load(Source(text), options).Spell());
         Assert.Equal(Tree.Replace('K', 'u'), Load(text, directed: true).Spell());
     }

@@ -66,8 +66,12 @@ internal sealed record TimeColumns(int Begin)
         if (first.Kind == ValueKind.Date && second.Kind == ValueKind.TimeOfDay)
             return times with { Clock = second.Index };
         bool mayLast = second.IsNumeric && !first.Heading.Has(Lengths);
-        return times with { End = second.Index, DurationUnit = mayLast
-            ? DurationUnitOf(second.Name, !first.IsNumeric, table.Reading) : null };
+        return times with
+        {
+            End = second.Index,
+            DurationUnit = mayLast
+            ? DurationUnitOf(second.Name, !first.IsNumeric, table.Reading) : null
+        };
     }
 
     /// <summary>Null if the name is not that of a duration. Among plain numbers a duration has their unit.</summary>
