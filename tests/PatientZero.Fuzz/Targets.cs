@@ -63,14 +63,23 @@ internal static class Targets
             "%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n0\n"),
         ["json"] = Graph(
             NetworkFormat.Json,
-            """{"directed":true,"nodes":[{"id":"a"},{"name":"b"}],"links":[{"source":0,"target":1,"weight":NaN,"start":1}]}""",
+            """
+            {"directed":true,"nodes":[{"id":"a"},
+            {"name":"b"}],"links":[{"source":0,"target":1,"weight":NaN,"start":1}]}
+            """,
             """{"x":{"elements":{"nodes":[{"data":{"id":"a"}}],"edges":[["a","b",2]]}}}""",
             """{"a":["b"],"b":{"a":{"weight":1}}}""", """{"columns":["from","to"],"data":[[1,2],[2,3]]}""",
             "{\"from\":1,\"to\":2}\n{\"from\":2,\"to\":[\"a\"]}\n"),
         ["cx"] = Graph(
             NetworkFormat.Cx,
-            """[{"nodes":[{"@id":1,"n":"a"}]},{"edges":[{"@id":5,"s":1,"t":2}]},{"edgeAttributes":[{"po":5,"n":"weight","v":"3"}]}]""",
-            """[{"attributeDeclarations":[{"edges":{"weight":{"a":"w","v":1}}}]},{"edges":[{"id":5,"s":1,"t":2,"v":{"w":3}}]}]"""),
+            """
+            [{"nodes":[{"@id":1,"n":"a"}]},{"edges":[{"@id":5,"s":1,"t":2}]},
+            {"edgeAttributes":[{"po":5,"n":"weight","v":"3"}]}]
+            """,
+            """
+            [{"attributeDeclarations":[{"edges":{"weight":{"a":"w","v":1}}}]},
+            {"edges":[{"id":5,"s":1,"t":2,"v":{"w":3}}]}]
+            """),
         ["xlsx"] = Graph(
             null,
             "<w><workbookPr date1904='1'/><sheets><sheet name='S' id='r'/></sheets></w>\f"

@@ -32,6 +32,8 @@ public enum ObservationMode
     Current,
 }
 
+#pragma warning disable RS0027 // The other constructors take a date, so no call can be ambiguous.
+
 /// <summary>One row of a case list.</summary>
 /// <param name="Node">The node's name.</param>
 /// <param name="State">What was seen of it.</param>

@@ -226,17 +226,28 @@ public sealed class EdgeExportTests
             "a>b")]
     [InlineData("{\"count\":1,\"results\":[{\"case\":{\"id\":\"a\"},\"contact\":{\"id\":\"b\"}}]}", "a>b")]
     [InlineData(
-        "[{\"nodes\":[{\"@id\":1,\"n\":\"a\"}]},{\"edges\":[{\"@id\":3,\"s\":1,\"t\":2}]},{\"nodes\":[{\"@id\":2,\"n\":\"b\"}]}]", "a>b")]
+        "[{\"nodes\":[{\"@id\":1,\"n\":\"a\"}]},{\"edges\":[{\"@id\":3,\"s\":1,\"t\":2}]},"
+            + "{\"nodes\":[{\"@id\":2,\"n\":\"b\"}]}]", "a>b")]
     public void A_graph_file_is_read_by_its_own_rules(string text, string expected) =>
         Assert.Equal(expected, Load(text, directed: true).Spell());
 
     [Theory]
     [InlineData(
-        """<gexf><graph><attributes class="edge"><attribute id="weight" title="Visits"/></attributes><edges><edge source="a" target="b"><attvalues><attvalue for="weight" value="3"/></attvalues></edge></edges></graph></gexf>""")]
+        """
+        <gexf><graph><attributes class="edge"><attribute id="weight" title="Visits"/></attributes><edges>
+        <edge source="a" target="b"><attvalues><attvalue for="weight" value="3"/></attvalues></edge></edges></graph>
+        </gexf>
+        """)]
     [InlineData(
-        """[{"numberVerification":[]},{"nodes":[{"@id":1,"n":"a"},{"@id":2,"n":"b"}]},{"edges":[{"@id":5,"s":1,"t":2}]},{"edgeAttributes":[{"po":5,"n":"weight","v":"3"}]}]""")]
+        """
+        [{"numberVerification":[]},{"nodes":[{"@id":1,"n":"a"},{"@id":2,"n":"b"}]},{"edges":[{"@id":5,"s":1,"t":2}]},
+        {"edgeAttributes":[{"po":5,"n":"weight","v":"3"}]}]
+        """)]
     [InlineData(
-        """[{"CXVersion":"2.0"},{"attributeDeclarations":[{"nodes":{"name":{"a":"n"}},"edges":{"weight":{"a":"w"}}}]},{"nodes":[{"id":1,"v":{"n":"a"}},{"id":2,"v":{"n":"b"}}]},{"edges":[{"id":5,"s":1,"t":2,"v":{"w":3}}]}]""")]
+        """
+        [{"CXVersion":"2.0"},{"attributeDeclarations":[{"nodes":{"name":{"a":"n"}},"edges":{"weight":{"a":"w"}}}]},
+        {"nodes":[{"id":1,"v":{"n":"a"}},{"id":2,"v":{"n":"b"}}]},{"edges":[{"id":5,"s":1,"t":2,"v":{"w":3}}]}]
+        """)]
     public void A_weight_is_found_where_the_format_keeps_it(string text) =>
         Assert.Equal("a-b=3", Load(text, "weight").Spell());
 

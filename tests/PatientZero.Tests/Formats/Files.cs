@@ -35,8 +35,9 @@ internal static class Files
     public static string SpellContacts(this Network network)
     {
         ContactLog log = network.Log!;
-        string Spell(Contact contact) =>
-            $" {log.Clock.At(contact.Begin)}{(contact.IsInstant ? "" : $"..{log.Clock.At(contact.End)}")}{(contact.Weight == 1 ? "" : $"*{contact.Weight}")}";
+        string Spell(Contact contact) => $" {log.Clock.At(contact.Begin)}"
+            + (contact.IsInstant ? "" : $"..{log.Clock.At(contact.End)}")
+            + (contact.Weight == 1 ? "" : $"*{contact.Weight}");
         return string.Join('|',
             from node in Enumerable.Range(0, network.NodeCount)
             from other in network.Neighbours(node).ToArray()

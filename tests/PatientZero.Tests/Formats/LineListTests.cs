@@ -75,7 +75,8 @@ public sealed class LineListTests
     [Theory]
     [InlineData("caseClassification:CONFIRMED|NO_CASE|PROBABLE", "+S+SSS")]
     [InlineData(
-        "classification:LNG_CASE_CLASSIFICATION_SUSPECT|LNG_CASE_CLASSIFICATION_NOT_A_CASE_DISCARDED|LNG_CASE_CLASSIFICATION_CONFIRMED", "+S+SSS")]
+        "classification:LNG_CASE_CLASSIFICATION_SUSPECT|"
+            + "LNG_CASE_CLASSIFICATION_NOT_A_CASE_DISCARDED|LNG_CASE_CLASSIFICATION_CONFIRMED", "+S+SSS")]
     [InlineData("final_category:confirmed|discarded|confirmed", "+S+SSS")]
     [InlineData("swab:Detected|Not detected|Inconclusive", "+S?SSS")]
     [InlineData("lab_result:POS|NEG|pending", "+S?SSS")]

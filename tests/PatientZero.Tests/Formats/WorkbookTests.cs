@@ -10,6 +10,8 @@ public sealed class WorkbookTests
     private const string Usual = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private const string Header = "<row><c t='s'><v>0</v></c><c t='str'><f>A9</f><v>onset</v></c></row>";
 
+    private static readonly int[] Styles = [0, 14, 31, 164, 165, 166];
+
     private static string Text(string place, string text) => $"<c r='{place}' t='inlineStr'><is><t>{text}</t></is></c>";
 
     /// <summary>
@@ -19,7 +21,9 @@ public sealed class WorkbookTests
         "")
     {
         static string Links(params (string Kind, string Target)[] links) =>
-            $"<Relationships>{string.Concat(links.Select(link => $"<Relationship Id='{link.Kind}' Type='x/{link.Kind}' Target='{link.Target}'/>"))}</Relationships>";
+            links.Aggregate("<Relationships>", (text, link) =>
+                $"{text}<Relationship Id='{link.Kind}' Type='x/{link.Kind}' Target='{link.Target}'/>")
+                    + "</Relationships>";
         return Zip(
             ("[Content_Types].xml", "<Types/>"),
             ("_rels/.rels", Links(("officeDocument", main))),
@@ -31,7 +35,7 @@ public sealed class WorkbookTests
             ("s.xml", "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[$-409]d\\ mmm'/><numFmt numFmtId='165' "
                 + "formatCode='\"K\"00'/>"
                 + "<numFmt numFmtId='166' formatCode='0 \"hours\"'/></numFmts>"
-                + $"<cellXfs>{string.Concat(((int[])[0, 14, 31, 164, 165, 166]).Select(id => $"<xf numFmtId='{id}'/>"))}</cellXfs></styleSheet>"),
+                + $"<cellXfs>{string.Concat(Styles.Select(id => $"<xf numFmtId='{id}'/>"))}</cellXfs></styleSheet>"),
             ("data/sheet.xml", $"<worksheet xmlns='{space}'>{sheet}</worksheet>"));
     }
 

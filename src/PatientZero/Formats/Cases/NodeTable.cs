@@ -37,7 +37,10 @@ internal static class NodeTable
         // A line of export details may hold a number that is also a node.
         if (file.Options.Header != false && (header is null || Headings(header) < 2))
             header = rows.Take(Table.MostTitleRows).FirstOrDefault(row => IsHeader(row) && Headings(row) >= 2 && row.Cells.Any(IsNodeHeading)) ?? header;
-        if (header is not null) table.Begin(rows.IndexOf(header), isHeader: true);
+        if (header is not null)
+        {
+            table.Begin(rows.IndexOf(header), isHeader: true);
+        }
         else if (file.Options.Header == false
             || !table.TakeCommentAsHeader(cells => cells.Count(cell => IsNodeHeading(cell) || isHeading(cell)) >= 2))
         {

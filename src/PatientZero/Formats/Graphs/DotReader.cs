@@ -40,8 +40,10 @@ internal sealed class DotReader(DotTokens tokens, GraphDocument graph, Reading r
             {
                 edgeDefaults = [.. ReadAttributes().Where(Matters).Reverse().Concat(edgeDefaults)
                     .DistinctBy(pair => pair.Key.ToUpperInvariant())];
+                continue;
             }
-            else if (tokens.SkipKeyword("node") || tokens.SkipKeyword("graph")) ReadAttributes();
+
+            if (tokens.SkipKeyword("node") || tokens.SkipKeyword("graph")) ReadAttributes();
             else ReadStatement(members, edgeDefaults, depth);
         }
     }

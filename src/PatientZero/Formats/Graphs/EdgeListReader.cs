@@ -82,8 +82,8 @@ internal sealed class EdgeListReader(Table table, NetworkReadOptions options, Ed
                     Limits.CheckImplied(_reading, row.Line, _implied += edges);
                 foreach (string source in from)
                 {
-                    foreach (string target in to) Add(row, Encoding.UTF8.GetBytes(source),
-                        Encoding.UTF8.GetBytes(target));
+                    foreach (string target in to)
+                        Add(row, Encoding.UTF8.GetBytes(source), Encoding.UTF8.GetBytes(target));
                 }
             }
         }

@@ -16,7 +16,10 @@ internal sealed class ModelDeclaration(YamlTree file, string defaultName)
         // A later version may have other fields, so the version is the first thing to check.
         if (file.Root is YamlMappingNode root && root.Children.TryGetValue("version", out YamlNode? version)
             && file.Text(version, "The version") is not ("1" or "2"))
+        {
             throw file.Error(version, $"The file has version {version}, but this release reads versions 1 and 2.");
+        }
+
         Dictionary<string, YamlNode> fields = file.Fields(
             file.Root, "The model", ["version", "compartments", "source", "reached", "transitions"],
             ["name", "parameters", "latent", "infectious", "onset-delay"]);
