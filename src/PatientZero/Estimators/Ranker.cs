@@ -43,13 +43,24 @@ internal static class Ranker
     {
         double[] prior = [.. estimate.Candidates.Select(node => problem.Options.Prior.WeightOf(problem.Network, node))];
         if (!prior.Any(weight => weight > 0)) throw new InputException("The prior gives every candidate a weight of 0.");
-        if (estimate.Probabilities is not null) return [.. estimate.Probabilities.Select(chance => Math.Log(chance))];
+        if (estimate.Probabilities is not null) return LogProbabilities(estimate, estimate.Probabilities, prior);
         return [.. estimate.Scores.Select((score, index) => prior[index] == 0 ? double.NegativeInfinity : estimate.Scale switch
         {
             ScoreScale.Likelihood => score * prior[index],
             ScoreScale.LogLikelihood => score + Math.Log(prior[index]),
             _ => score,
         })];
+    }
+
+    /// <summary>Probabilities too small for a double all read 0, so among those the log likelihoods set the order.</summary>
+    private static double[] LogProbabilities(Estimate estimate, IReadOnlyList<double> probabilities, double[] prior)
+    {
+        const double Smallest = 1e-300;
+        double[] logs = [.. estimate.Scores.Select((score, index) => score + Math.Log(prior[index]))];
+        double best = logs.Max();
+        bool hasLogs = estimate.Scale == ScoreScale.LogLikelihood && double.IsFinite(best);
+        return [.. probabilities.Select((chance, index) =>
+            chance >= Smallest || !hasLogs ? Math.Log(chance) : Math.Log(Smallest) + logs[index] - best)];
     }
 
     private static bool Tied(double best, double other) =>

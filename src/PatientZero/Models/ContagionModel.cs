@@ -66,8 +66,10 @@ public sealed class ContagionModel
 
     internal IReadOnlyList<Transition> Transitions { get; }
 
-    /// <summary>Whether this is the built-in SIR or SI, whose likelihood can be computed.</summary>
-    internal bool HasPosterior => DeclaresSameAs(Sir) || DeclaresSameAs(Si);
+    /// <summary>Whether this is the built-in SIR, SI or SEIR, whose likelihood can be computed.</summary>
+    internal bool HasPosterior => IsSirOrSi || DeclaresSameAs(Seir);
+
+    internal bool IsSirOrSi => DeclaresSameAs(Sir) || DeclaresSameAs(Si);
 
     /// <summary>Whether the source counts as reached in every compartment that it can get to.</summary>
     internal bool SourceStaysReached =>

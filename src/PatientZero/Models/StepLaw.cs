@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PatientZero.Numerics;
 
 namespace PatientZero.Models;
@@ -18,6 +19,7 @@ internal sealed class StepLaw
     {
         _atLeast = atLeast;
         TailChance = tailChance;
+        IsGeometric = atLeast is [1, 1];
     }
 
     /// <summary>A stage that is skipped.</summary>
@@ -28,6 +30,11 @@ internal sealed class StepLaw
 
     /// <summary>P(D = d | D ≥ d), for every d from <see cref="Head"/> on.</summary>
     public double TailChance { get; }
+
+    public bool IsGeometric { get; }
+
+    /// <summary>P(D ≥ d) for d = 0..<see cref="Head"/>.</summary>
+    public ReadOnlySpan<double> Table => _atLeast;
 
     /// <summary>A stage that lasts a step at least, and ends after each with this chance.</summary>
     public static StepLaw Geometric(double chance) => new([1, 1], chance);
@@ -59,6 +66,7 @@ internal sealed class StepLaw
         steps < 0 ? 0 : steps < Head ? _atLeast[steps] - _atLeast[steps + 1] : AtLeast(steps) * TailChance;
 
     /// <summary>P(D = steps | D ≥ steps).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Hazard(int steps) =>
         steps >= Head ? TailChance : _atLeast[steps] > 0 ? 1 - (_atLeast[steps + 1] / _atLeast[steps]) : 1;
 

@@ -58,7 +58,7 @@ internal sealed record Stages(ContagionModel Model, StepLaw? Latent, StepLaw? In
         ? 0
         : Onset.Draw(ref random, 0, Most) - (isSource && Latent is not null ? Latent.Draw(ref random, 0, Most) : 0);
 
-    private static void Check(LocateOptions options, Delays delays)
+    public static void Check(LocateOptions options, Delays delays)
     {
         (ContagionModel model, Parameters given) = (options.Model, options.Parameters);
         string? fault =

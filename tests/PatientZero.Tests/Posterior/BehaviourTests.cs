@@ -76,6 +76,23 @@ public sealed class BehaviourTests
         Assert.Contains(result.Warnings, warning => warning.Code == "poor-fit");
     }
 
+    [Fact]
+    public void Scores_too_low_for_a_probability_still_set_the_order()
+    {
+        Network path = Graphs.Parse("0-1 1-2");
+        var problem = new SourceProblem(path.Observe("+++"), new(), new(1, null, default));
+        var estimate = new Estimate([0, 1, 2], [-4152, -3116, -5]) { Scale = ScoreScale.LogLikelihood, Probabilities = [0, 0, 1] };
+        Assert.Equal([("2", 1), ("1", 2), ("0", 3)], PatientZero.Estimators.Ranker.Rank("any", problem, estimate).Ranking.Select(row => (row.Node, row.Rank)));
+    }
+
+    [Fact]
+    public void An_option_that_the_method_ignores_gets_a_note()
+    {
+        var options = new LocateOptions { Runs = 100, Method = SourceEstimators.Named("jordan") };
+        LocateResult result = SourceLocator.Locate(Graphs.Parse("0-1 1-2").Observe("+++"), options, cancellation: TestContext.Current.CancellationToken);
+        Assert.Contains("The method jordan does not use --runs.", result.Notes);
+    }
+
     private static Outbreak Simulate(string shape, int seed)
     {
         Network network = shape == "sparse" ? NetworkGenerator.Random(400, 0.008, seed: 1) : NetworkGenerator.SmallWorld(60, 8, 0.05, seed: 1);

@@ -1,4 +1,3 @@
-using PatientZero.Estimators.Posterior;
 using PatientZero.Experiments;
 using PatientZero.Tests.Support;
 
@@ -6,28 +5,6 @@ namespace PatientZero.Tests.Posterior;
 
 public sealed class DivergenceTests
 {
-    [Theory]
-    [InlineData(6)]
-    [InlineData(9)]
-    [InlineData(21)]
-    [InlineData(39)]
-    public void A_spike_and_the_dip_after_it_leave_the_answer_alone(int spike) =>
-        Assert.Equal(-170, Follow(sweep => (0.1, sweep == spike ? -120 : sweep == spike + 3 ? -190 : -170)).Log);
-
-    [Theory]
-    [InlineData(0.05)]
-    [InlineData(0.001)]
-    public void Evidence_that_keeps_climbing_is_not_believed(double lateMovement)
-    {
-        Answer answer = Follow(sweep => sweep <= 10 ? (0.1, -170) : (lateMovement, -150 + (sweep * sweep / 40.0) - (sweep > 12 ? 0 : 10)));
-        Assert.Equal(-170, answer.Log);
-        Assert.True(answer.Swing > 1);
-    }
-
-    [Fact]
-    public void Evidence_that_has_run_away_is_not_believed_even_at_rest() =>
-        Assert.Equal(-380, Follow(sweep => sweep <= 3 ? (0.1, -380) : (sweep < 15 ? 0.1 : 0.001, -1)).Log);
-
     /// <summary>Small outbreaks around one node with hundreds of healthy contacts.</summary>
     [Theory]
     [InlineData(12067)]
@@ -41,19 +18,6 @@ public sealed class DivergenceTests
 
         Assert.InRange(outbreak.ToSnapshot().Locate().Ranking.Single(row => row.Node == network.NameOf(outbreak.Sources[0])).Probability!.Value, 1e-3, 1);
     }
-
-    [Fact]
-    public void Evidence_that_levels_off_is_believed() => Assert.Equal(-150, Follow(sweep => (0.01, Math.Min(-150, -170 + sweep))).Log);
-
-    [Fact]
-    public void A_cycle_is_believed_over_an_early_dip() =>
-        Assert.Equal(-225, Follow(sweep => (0.1, sweep <= 3 ? -240 : sweep % 12 == 0 ? -205 : -225)).Log);
-
-    [Fact]
-    public void A_run_that_comes_to_rest_nearby_is_believed() => Assert.Equal(new Answer(-168), Follow(sweep => sweep <= 20 ? (0.1, -170) : (0.001, -168)));
-
-    [Fact]
-    public void A_likelihood_above_one_is_never_an_answer() => Assert.Equal(Answer.Impossible, Follow(_ => (0.1, 40_000)));
 
     /// <summary>With twice the steps that this outbreak took, messages drift apart in one of its clusters.</summary>
     [Fact]
@@ -99,17 +63,5 @@ public sealed class DivergenceTests
         LocateResult result = Snapshot.Of(path, Enumerable.Range(20, 61).Select(path.NameOf)).Locate();
         Assert.Equal(path.NameOf(50), result.Ranking[0].Node);
         Assert.All(result.Ranking, row => Assert.True(double.IsFinite(row.Score), row.Node));
-    }
-
-    private static Answer Follow(Func<int, (double Moved, double Log)> course)
-    {
-        var settling = new Settling(possible: true);
-        for (int sweep = 1; !settling.IsDone; sweep++)
-        {
-            (double moved, double log) = course(sweep);
-            if (settling.Wants(sweep, moved)) settling.Record(sweep, moved, log);
-        }
-
-        return settling.Answer;
     }
 }

@@ -52,6 +52,16 @@ public class SourceSetsTests
         Assert.Equal(["0", "9"], snapshot.Run("jordan", new() { Sources = 2 }).Sources);
     }
 
+    [Fact]
+    public void Given_steps_hold_beside_onsets()
+    {
+        Network chain = NetworkGenerator.Grid(10, 1);
+        var snapshot = Snapshot.Of(chain, Enumerable.Range(0, 10).Select(node => new Observation($"{node}", Onset: Math.Min(node, 9 - node))));
+        LocateResult result = snapshot.Run("jordan", new() { Sources = 2, Parameters = Parameters.Sir(0.9, 0.5, 9) });
+        Assert.Equal(["0", "9"], result.Sources);
+        Assert.Contains(result.Notes, note => note.Contains("and 9 steps", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData(2)]
     [InlineData(null)]

@@ -1,24 +1,39 @@
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>The likelihood of each node of a <see cref="CaseGraph"/> as the source, summed over the parameters.</summary>
-/// <param name="Scores">ln P(snapshot | source).</param>
-/// <param name="Marginals">For each axis, the posterior weight of each of its values.</param>
-/// <param name="Draws">Likely parameter cells, with their posterior weights.</param>
-internal sealed record Inference(double[] Scores, double[][] Marginals, IReadOnlyList<(Cell Cell, double Weight)> Draws)
+internal enum Way
 {
-    /// <summary>The share of the probability, in 0..1, that may be misplaced because the computation did not settle.</summary>
-    public double Doubt { get; init; }
+    Exact,
+    Beliefs,
+    Sampling,
+}
 
-    /// <summary>The mean doubt of the few leading sources, however little probability the runners-up have.</summary>
-    public double LeadersDoubt { get; init; }
+/// <summary>What a way of computing found, and how far that may be off.</summary>
+/// <param name="Scene">What it was found for.</param>
+/// <param name="Scores">ln P(records | source) for each node of the graph.</param>
+/// <param name="Marginals">For each axis of the priors, the posterior weight of each of its values.</param>
+/// <param name="Starts">The posterior weight of each starting time.</param>
+internal sealed record Inference(Scene Scene, double[] Scores, double[][] Marginals, double[] Starts)
+{
+    public Way Way { get; init; }
 
-    /// <summary>For sampling, the share of the variance of p that lies between the chains. It is near 0 if they mix.</summary>
-    public double Scatter { get; init; }
+    /// <summary>The share of the probability that may be misplaced: the expected total variation from the truth.</summary>
+    public double Error { get; init; }
 
-    /// <summary>Whether the scores of some hopeless sources are estimates.</summary>
-    public bool HasDropped { get; init; }
+    /// <summary>For sampling, the potential scale reduction.</summary>
+    public double RHat { get; init; } = 1;
 
-    public bool IsPossible => Scores.Any(double.IsFinite);
+    /// <summary>For sampling, how far the constant that all scores share may be off.</summary>
+    public double LevelError { get; init; }
 
-    public static Inference Impossible(int nodes) => new([.. Enumerable.Repeat(Logs.Zero, nodes)], [], []);
+    /// <summary>Whether the scores of hopeless sources are estimates.</summary>
+    public bool HasEstimates { get; init; }
+
+    /// <summary>The log likelihood ratio of each of <see cref="FitCheck"/>'s rivals, where the way found them itself.</summary>
+    public (string Finding, double Log)[]? Rivals { get; init; }
+
+    /// <summary>Whether R-hat is within its customary limit, and the error within what small outbreaks are held to.</summary>
+    public bool IsSettled => RHat <= 1.05 && Error <= 0.08;
+
+    /// <summary>The log of each node's posterior weight as the source.</summary>
+    public double[] Merits => [.. Scores.Zip(Scene.SourcePrior, (score, prior) => score + Math.Log(prior))];
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PatientZero.Estimators.Posterior;
 
 /// <summary>Arithmetic on natural logs of non-negative numbers, where negative infinity stands for 0.</summary>
@@ -19,7 +21,21 @@ internal static class Logs
         double total = Sum(logs);
         return [.. logs.Select(log => Math.Exp(log - total))];
     }
+}
 
-    /// <summary>1 - exp(log), without losing digits where that is small.</summary>
-    public static double Complement(double log) => log > -1e-5 ? -log * (1 + (log / 2)) : 1 - Math.Exp(log);
+/// <summary>The log of a long product of chances, at the cost of few logarithms.</summary>
+internal struct LogProduct()
+{
+    private double _product = 1, _log;
+
+    public readonly double Log => _log + Math.Log(_product);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Times(double chance)
+    {
+        _product *= chance;
+        if (_product > 1e-100) return;
+        _log += Math.Log(_product);
+        _product = 1;
+    }
 }

@@ -1,119 +1,73 @@
-using PatientZero.Numerics;
-
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>An inference, with the evidence and the prior from which it came.</summary>
-internal sealed record Solution(Scene Scene, ParameterSpace Space, Inference Inference, bool IsSampled = false);
+/// <summary>The likelihoods, and histories drawn from the same posterior.</summary>
+internal sealed record Solution(Inference Inference, Scene Scene, IReadOnlyList<Draw> Draws);
 
 /// <summary>
-/// Chooses how to compute the likelihood, by the shape of the outbreak and the work that each way would take:
-/// exactly for a few nodes, by belief propagation where that settles, and else by sampling.
+/// Chooses the way of computing. An exact sum comes first, if one is affordable. Otherwise the two others fail in
+/// opposite places: beliefs are biased in clusters with steps to spare, and chains mix badly along long, tight paths.
+/// So a sparse outbreak goes to beliefs, and any other is sampled. Chains that disagree by more than that bias are
+/// tried against beliefs, and the surer answer is kept.
 /// </summary>
-internal sealed class Solver(SourceProblem problem, Scene scene, double? background, double[] logPrior)
+internal static class Solver
 {
-    // Budgets are in the units of ILikelihood.Cost. They never depend on the machine, so neither do results.
-    private const double ExactBudget = 3e7, StatedExactBudget = 6e8, ContinuousBudget = 1e7;
-    private const double FullBudget = 1e8, StatedFullBudget = 2e9, StatedTreeBudget = 2e10, MostBeliefWork = 6e10, MostBeliefBytes = 4e8;
-    private const double SearchBudget = 2e9, SamplingBudget = 1.1e9, MostSamplingWork = 5e10;
+    /// <summary>The arithmetic of a few tenths of a second. Like every budget, it does not depend on the machine.</summary>
+    private const double Work = 1e8;
 
-    // With no parameters to search, the sampler answers for a large, crowded outbreak in a fraction of the time.
-    private const double CrowdedDegree = 15, MostCrowdedWork = 1.5e9;
-    private const double FewestSweeps = 200, EnoughSweeps = 2500, MostSweeps = 10_000;
+    /// <summary>Up to this many nodes, chains mix well enough to beat the beliefs' bias in a cluster.</summary>
+    private const int SmallOutbreak = 24;
 
-    // The queries that a search over parameters and a shortlist of sources take at least.
-    private const int SearchQueries = 600, ShortlistQueries = 100;
+    /// <summary>The mean degree of the loops' core up to which beliefs mostly come to rest. A square lattice has 4.</summary>
+    private const double SparseDegree = 4.5;
 
-    // Listed values are each worth computing. A range has so many that a search does as well.
-    private const int FewCells = 100;
-
-    // An outbreak around one hub has few links a case, but no long chains.
-    private const int CompactRadius = 2;
-    private const double SparseDegree = 4.5, DenseDoubt = 0.1;
-
-    private readonly BeliefPropagation _beliefs = new(scene);
-    private readonly double _effort = problem.Options.Exhaustive ? 8 : 1;
-
-    private bool IsTree => _beliefs.Plan.Core.Length == 0;
-
-    /// <summary>The steps into which a continuous duration is cut, at least: enough for the longest chain of infection to have room.</summary>
-    public static int FewestContinuousSteps(Scene scene) => Math.Max(16, 3 * scene.Reach.Radius);
-
-    public Solution Solve(Execution execution)
+    /// <summary>Null if the records are impossible. A way may be forced, to test it on what another would get.</summary>
+    public static Solution? Solve(SourceProblem problem, Scene scene, Horizons horizons, Way? only = null)
     {
-        if (ByChain(execution) is Solution exact) return exact;
-        ParameterSpace space = Space(FewestContinuousSteps(scene));
-        bool sparse = IsTree || (HasDegreeUpTo(SparseDegree) && scene.Reach.Radius > CompactRadius);
+        var windows = Windows.Of(scene);
+        var reach = Reach.Of(scene, windows);
+        if (scene.LogConstant == Logs.Zero || reach.Latest.Max() < 0) return null;
+        var sampled = new SampledSum(scene, windows, reach, problem.Options, problem.Execution);
+        var plan = Peeling.Of(scene.Graph.Arcs);
+        double budget = Work * Effort.Factor(problem.Options);
+        double walk = ExactSum.Work(scene, StateSpace.Of(scene)), full = BeliefSum.FullWork(scene, plan, reach);
+        Solution? With(Inference? found) => found is null ? null : new Solution(found, scene, sampled.HistoriesFor(found));
+        Solution? ByBeliefs() => With(full <= budget / (plan.Core.Length == 0 ? 1 : 32)
+            ? new BeliefSum(scene, plan, reach, problem.Execution).SumAll()
+            : new BeliefSum(scene with { Priors = scene.Coarse }, plan, reach, problem.Execution).Search());
 
-        // The search seldom visits the far tail of the prior on the steps, so that must not drive a sparse outbreak to the sampler.
-        int steps = sparse ? space.UsualSteps : space.MostSteps;
-        double mostWork = space.CellCount == 1 && !HasDegreeUpTo(CrowdedDegree) ? MostCrowdedWork : MostBeliefWork;
-        if (BeliefWork(space, steps, sparse) > _effort * mostWork || _beliefs.Bytes(steps) > _effort * MostBeliefBytes)
-            return BySampling(space, execution);
-
-        Solution beliefs = ByBeliefs(Refined(space), execution.Stage(0, IsTree ? 1 : 0.8));
-
-        // Where its rivals swing, a source that seems settled may have won by that alone.
-        double doubt = Math.Max(beliefs.Inference.Doubt, beliefs.Inference.LeadersDoubt);
-
-        // The sampler mixes badly along the long chains of a sparse outbreak, so there even restless beliefs are better.
-        if (IsTree || (beliefs.Inference.IsPossible && (sparse || doubt <= DenseDoubt))) return beliefs;
-        Solution sampled = BySampling(space, execution.Stage(0.8, 1));
-        return beliefs.Inference.IsPossible && doubt < sampled.Inference.Doubt ? beliefs : sampled;
+        if (only == Way.Sampling) return sampled.Solve();
+        if (only == Way.Beliefs) return ByBeliefs();
+        if (only == Way.Exact) return With(ByWalk(problem, scene, horizons, budget));
+        if (plan.Core.Length == 0 && full <= Math.Min(walk, budget)) return ByBeliefs();
+        if (walk <= budget) return With(ByWalk(problem, scene, horizons, budget));
+        if (!MayUseBeliefs(scene, plan, reach)) return sampled.Solve();
+        bool isSparse = plan.CoreArcCount <= SparseDegree * plan.Core.Length;
+        bool isSmallCluster = scene.Count <= SmallOutbreak && plan.Core.Any(node => BeliefSum.IsInCluster(scene.Graph, node));
+        if (isSparse && !isSmallCluster) return ByBeliefs() ?? sampled.Solve();
+        Solution? first = sampled.Solve();
+        if (first?.Inference.Error <= BeliefSum.ClusterError) return first;
+        return new[] { first, ByBeliefs() }.OfType<Solution>().MinBy(solution => solution.Inference.Error);
     }
 
-    private bool HasDegreeUpTo(double mean) => _beliefs.Plan.CoreArcCount <= mean * _beliefs.Plan.Core.Length;
-
-    private ParameterSpace Space(int continuousSteps) => new(problem, scene, background, continuousSteps);
-
-    /// <summary>Cuts a continuous duration finer where that is cheap.</summary>
-    private ParameterSpace Refined(ParameterSpace space)
+    /// <summary>Beliefs cost the square of the steps for every point of their search, so they suit few unknowns.</summary>
+    private static bool MayUseBeliefs(Scene scene, Peeling plan, Reach reach)
     {
-        int steps = space.MostSteps;
-        while (space.IsContinuous && steps < 256 && space.CellCount * _beliefs.Cost(scene.Graph.Count, 2 * steps) < _effort * ContinuousBudget) steps *= 2;
-        return steps == space.MostSteps ? space : Space(steps);
+        bool isPinned = scene.Horizon.Gaps > 1 && 2 * scene.Evidence.Count(seen => seen.Timing is not null) >= scene.Count;
+        double each = Beliefs.Work(scene, plan, scene.Steps - reach.Latest.Max());
+        double most = Work / 32 * (plan.CoreArcCount <= SparseDegree * plan.Core.Length ? 1 + (scene.Count / 256.0) : 1);
+        return !scene.Leeway.InfersBackground && !scene.Leeway.DoubtsRecords && !isPinned && each <= most;
     }
 
-    private double BeliefWork(ParameterSpace space, int steps, bool sparse)
+    /// <summary>Continuous time is cut finer while that stays cheap, which shrinks the error of cutting it.</summary>
+    private static Inference? ByWalk(SourceProblem problem, Scene scene, Horizons horizons, double budget)
     {
-        int sources = scene.Reach.AtLeast.Count(needed => background != 0 || needed <= space.MostSteps);
-        double full = space.CellCount * _beliefs.Cost(sources, steps);
-        int least = space.CellCount == 1 ? ShortlistQueries : SearchQueries;
-        return Math.Min(full, _beliefs.Cost(sparse ? least : least + sources, steps));
-    }
-
-    private int Sweeps(ParameterSpace space)
-    {
-        double cost = HistorySampler.SweepCost(scene.Graph, space.MostSteps);
-        return (int)(_effort * Math.Clamp(SamplingBudget / cost, Math.Clamp(MostSamplingWork / cost, FewestSweeps, EnoughSweeps), MostSweeps));
-    }
-
-    private Solution? ByChain(Execution execution)
-    {
-        bool continuous = problem.Options.Parameters.IsContinuous;
-        if (scene.Graph.Count > ExactChain.MostNodes || (IsTree && !continuous)) return null;
-        var chain = new ExactChain(scene);
-        foreach (int steps in continuous ? (int[])[1024, 256, 64] : [0])
+        for (int steps = 2 * scene.Steps; problem.Options.Parameters.IsContinuous && steps <= 1024; steps *= 2)
         {
-            ParameterSpace space = Space(steps);
-            var sum = new GridSum(scene, space, chain, logPrior);
-            double budget = _effort * (continuous ? ContinuousBudget : space.IsStated ? StatedExactBudget : ExactBudget);
-            if (sum.Cost(budget) <= budget) return new(scene, space, sum.Run(execution));
-            if (!continuous && space.CellCount > SearchQueries && chain.Cost(1, space.MostSteps) * SearchQueries <= 10 * budget)
-                return new(scene, space, new SliceSum(scene, space, chain, logPrior, drops: false, execution).Run(10 * budget));
+            var finer = Scene.Of(problem, horizons.Choose(steps), scene.Leeway);
+            if (ExactSum.Work(finer, StateSpace.Of(finer)) > budget / 16 || finer.Count != scene.Count) break;
+            scene = finer;
         }
 
-        return null;
+        return ExactSum.Run(scene, StateSpace.Of(scene)!, problem.Execution);
     }
-
-    private Solution ByBeliefs(ParameterSpace space, Execution execution)
-    {
-        execution = execution.WithinMemory(_beliefs.Bytes(space.MostSteps), "The posterior", "Give fewer --steps, or allow more memory.");
-        var sum = new GridSum(scene, space, _beliefs, logPrior);
-        double budget = _effort * (!space.IsStated ? FullBudget : IsTree ? StatedTreeBudget : space.CellCount <= FewCells ? StatedFullBudget : FullBudget);
-        bool full = _beliefs.KeepsRemoteStates = sum.Cost(budget) <= budget;
-        return new(scene, space, full ? sum.Run(execution) : new SliceSum(scene, space, _beliefs, logPrior, !problem.Options.Exhaustive, execution).Run(_effort * SearchBudget));
-    }
-
-    private Solution BySampling(ParameterSpace space, Execution execution) =>
-        new(scene, space, new HistorySampler(scene, space, logPrior).Run(Sweeps(space), problem.Options.Seed, execution), IsSampled: true);
 }

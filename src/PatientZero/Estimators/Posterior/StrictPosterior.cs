@@ -1,65 +1,69 @@
 using PatientZero.Models;
-using PatientZero.Numerics;
+using PatientZero.Simulation;
 
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>Each candidate's probability of being the source under SIR or SI, summed over whatever parameters are not known.</summary>
+/// <summary>Each candidate's probability of being the source if the model is true, summed over all that is not known.</summary>
 internal static class StrictPosterior
 {
-    private const double BytesPerArc = 100, BytesPerNode = 500;
-
-    public static Estimate Score(SourceProblem problem)
+    /// <summary>Takes the first reading of the records under which they are possible, from the strictest.</summary>
+    public static Estimate Score(SourceProblem problem, Way? only = null)
     {
-        Check(problem);
-        (int[] nodes, bool truncated) = Neighbourhood.Of(problem);
-        RequireMemory(problem, nodes);
-        CaseGraph graph = Neighbourhood.WithinReach(problem, new CaseGraph(problem, nodes));
-        nodes = graph.Nodes;
-        double[] prior = [.. nodes.Select(node => Math.Log(problem.Options.Prior.WeightOf(problem.Network, node)))];
-        if (!prior.Any(double.IsFinite)) throw new InputException("The prior gives every candidate a weight of 0.");
-
-        double[] GroupShares(bool apply) => apply
-            ? [.. graph.GroupSizes().Select(size => Math.Log(Math.Max(size, 0.5) / problem.Snapshot.Cases.Count))]
-            : new double[graph.Count];
-        Solution solution = Explanation.Find(problem, graph, strays => [.. prior.Zip(GroupShares(strays), (weight, share) => weight + share)]);
-
-        // An inferred background is there to explain stray cases, so a lone case must not rival a whole outbreak as its source.
-        double[] scores = [.. solution.Inference.Scores.Zip(GroupShares(solution.Space.InfersBackground), (score, share) => score + share)];
-        double[] merits = [.. scores.Zip(prior, (score, weight) => score + weight)];
-        int[] candidates = problem.Options.Missed > 0 ? [.. problem.Candidates.Union(nodes).Order()] : [.. problem.Candidates];
-        double[] ForCandidates(double[] values, double outside) =>
-            [.. candidates.Select(node => Array.BinarySearch(nodes, node) is int local and >= 0 ? values[local] : outside)];
-
-        var estimate = new Estimate(candidates, ForCandidates(scores, Logs.Zero)) { Scale = ScoreScale.LogLikelihood };
-        if (!merits.Any(double.IsFinite)) return estimate with { Warnings = [Verdict.Impossible(problem, solution)] };
-        var verdict = new Verdict(problem, solution, merits, truncated);
-        return estimate with
+        Check(problem.Options);
+        var horizons = new Horizons(problem, RecordTimes.Of(problem));
+        Horizon horizon = horizons.Choose(Horizons.UsualSteps);
+        Leeway[] leeways = [.. Leeways(problem, horizon)];
+        Scene? scene = null;
+        Estimate? misfit = null;
+        foreach (Leeway leeway in leeways)
         {
-            Probabilities = ForCandidates(verdict.Probabilities, 0),
-            Parameters = verdict.Parameters,
-            Warnings = verdict.Warnings,
-            Notes = verdict.Notes,
-        };
-    }
-
-    private static void Check(SourceProblem problem)
-    {
-        ContagionModel model = problem.Options.Model;
-        if (!model.HasPosterior)
-            throw new InputException($"The posterior is for the models sir and si, not {model.Name}. Use a method that simulates, such as naive-bayes.");
-        ParameterSampler.Check(model, problem.Options.Parameters);
-    }
-
-    private static void RequireMemory(SourceProblem problem, int[] nodes)
-    {
-        double bytes = BytesPerNode * nodes.Length;
-        foreach (int node in nodes)
-        {
-            foreach (int other in problem.Network.Neighbours(node)) bytes += Array.BinarySearch(nodes, other) >= 0 ? BytesPerArc : 0;
+            if (misfit is not null && !leeway.DoubtsRecords) continue;
+            scene = Scene.Of(problem, horizon, leeway);
+            if (Solver.Solve(problem, scene, horizons, only) is not Solution solution) continue;
+            Estimate estimate = Findings.Of(problem, solution);
+            if (misfit is not null) return estimate with { Warnings = [.. misfit.Warnings.Concat(estimate.Warnings).DistinctBy(warning => warning.Code)] };
+            Warning[] poorFit = [.. estimate.Warnings.Where(warning => warning.Code == WarningCodes.PoorFit)];
+            if (poorFit.Length == 0 || leeway.DoubtsRecords || !leeways[^1].DoubtsRecords) return estimate;
+            misfit = estimate with { Warnings = poorFit };
         }
 
-        MemoryLimit.Require(bytes, "The posterior", problem.Options.Exhaustive && nodes.Length > problem.Snapshot.Cases.Count
-            ? "Leave out --exhaustive, so that nodes far from every case are set aside."
-            : "Use a method that needs less, such as --method closeness, or give the process more memory.");
+        return misfit ?? Findings.Impossible(problem, scene!);
+    }
+
+    public static void Check(LocateOptions options)
+    {
+        if (!options.Model.HasPosterior)
+        {
+            throw new InputException($"The posterior is for the models sir, si and seir, not {options.Model.Name}. "
+                + "Use a method that simulates, such as naive-bayes.");
+        }
+
+        ParameterSampler.Check(options.Model, options.Parameters);
+        if (options.AllDelays != Delays.None) Stages.Check(options, options.AllDelays);
+    }
+
+    /// <summary>The readings to try, strictest first.</summary>
+    public static IEnumerable<Leeway> Leeways(SourceProblem problem, Horizon horizon)
+    {
+        LocateOptions options = problem.Options;
+
+        // With times, tests or delays no other method allows for gaps in the records, so this one must.
+        bool standsAlone = problem.Network.IsTimed || options.Tests.Count > 0 || options.AllDelays != Delays.None;
+        bool doubts = standsAlone && !options.Strict;
+        bool isStated = options.Parameters[options.Parameters.IsContinuous ? Parameters.InfectionRateName : "p"] is not null
+            && horizon.FirstStart == horizon.LastStart;
+        if (!doubts || isStated)
+        {
+            bool onGrid = problem.Snapshot.Onsets.Values.Select(horizon.Grid.Position)
+                .All(position => Math.Abs(position - Math.Round(position)) < 1e-6);
+            bool hasOnsets = horizon.HasClock && problem.Snapshot.Onsets.Count > 0 && options.OnsetTolerance is null;
+            bool mayBeExact = (onGrid && !options.Parameters.IsContinuous) || options.AllDelays.Onset is not null;
+            if (hasOnsets && mayBeExact) yield return new Leeway();
+            if (!doubts || !hasOnsets || !mayBeExact) yield return new Leeway(LooseOnsets: true);
+        }
+
+        bool infersBackground = options.Background is null;
+        if (doubts) yield return new Leeway(true, infersBackground, InfersMissed: options.Missed == 0, DoubtsRecords: true, LateOnsets: true);
+        else if (infersBackground) yield return new Leeway(LooseOnsets: true, InfersBackground: true);
     }
 }

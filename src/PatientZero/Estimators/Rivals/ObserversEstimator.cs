@@ -70,7 +70,7 @@ internal sealed class ObserversEstimator : ISourceEstimator
     private static (double Mean, double Variance)? GivenDelay(SourceProblem problem)
     {
         (Parameters given, ContagionModel model) = (problem.Options.Parameters, problem.Options.Model);
-        if (!model.HasPosterior || problem.Network.IsWeighted) return null;
+        if (!model.IsSirOrSi || problem.Network.IsWeighted) return null;
         double? Recovery(string name) => model == ContagionModel.Si ? 0 : given[name]?.Exactly;
 
         if (given[Parameters.InfectionRateName]?.Exactly + Recovery(Parameters.RecoveryRateName) is double rate and > 0)

@@ -19,7 +19,7 @@ internal sealed record SirGrid(double[] P, double[] Q, int[] Steps)
     /// </summary>
     public static SirGrid For(LocateOptions options, Network network, int mostSteps)
     {
-        Parameters given = options.Model.HasPosterior ? options.Parameters : Parameters.Unknown;
+        Parameters given = options.Model.IsSirOrSi ? options.Parameters : Parameters.Unknown;
         double[]? p = Values(given["p"]), q = Values(given["q"]), steps = Values(given[Parameters.StepsName], whole: true);
         if (given.IsContinuous)
         {

@@ -1,3 +1,4 @@
+using PatientZero.Estimators.Posterior;
 using PatientZero.Estimators.Rivals;
 
 namespace PatientZero.Estimators.SeveralSources;
@@ -30,11 +31,13 @@ internal static class SourceSets
 
         bool ownRanking = problem.Options.Method is null || method.Name == "posterior";
         if (ownRanking) Models.ParameterSampler.Check(problem.Options.Model, problem.Options.Parameters);
-        var evidence = new OutbreakEvidence(problem);
-        var search = new SetSearch(problem, evidence);
-        List<SourceSet> tried = TrySizes(problem, search);
+        var likelihood = SetLikelihood.For(problem);
+        Scene scene = likelihood.Scene;
+        var geometry = SetGeometry.Of(problem, scene);
+        List<SourceSet> tried = TrySizes(problem, new SetSearch(likelihood, geometry, problem.Options.Exhaustive), geometry.Pool.Length);
         SourceSet best = tried.MaxBy(set => set.LogEvidence)!;
-        Warning[] doubts = [.. Doubts(problem, search, tried, best)];
+        int steps = scene.Steps - best.Best.Slice.Start;
+        Warning[] doubts = [.. Doubts(problem, geometry.CasesOutOfReach(best.Sources, steps), tried, best)];
         if (best.Sources.Length == 1)
         {
             LocateResult alone = RankAlone();
@@ -46,15 +49,17 @@ internal static class SourceSets
             };
         }
 
-        LocateResult result = ownRanking ? RankBySets(problem, evidence.Graph, best) : WithoutCertainty(RankAlone());
+        LocateResult result = ownRanking ? RankBySets(problem, scene.Graph, best) : WithoutCertainty(RankAlone());
+        IEnumerable<string> fitted = Enumerable.Range(0, Priors.Background).Where(axis => scene.Priors.Names[axis] is not null)
+            .Select(axis => FormattableString.Invariant($"{scene.Priors.Names[axis]} = {scene.Priors.Value(best.Best.Cell, axis):G3}"));
         return result with
         {
-            Sources = [.. best.Sources.Select(source => problem.Network.NameOf(evidence.Graph.Nodes[source]))],
+            Sources = [.. best.Sources.Select(source => problem.Network.NameOf(scene.Graph.Nodes[source]))],
             Warnings = [.. doubts, .. result.Warnings],
             Notes =
             [
-                $"The {best.Sources.Length} sources are the likeliest set found, under SIR with p = {best.Point.P:G3}, q = {best.Point.Q:G3} "
-                    + $"and {best.Point.Steps} steps. They have no probabilities, and each may well be a neighbour or two off.",
+                $"The {best.Sources.Length} sources are the likeliest set found, with {string.Join(", ", fitted)} "
+                    + $"and {steps} steps. They have no probabilities, and each may well be a neighbour or two off.",
                 .. result.Notes,
             ],
         };
@@ -64,9 +69,8 @@ internal static class SourceSets
         new($"sources is {asked}, but only {possible} of the nodes can be a source.");
 
     /// <summary>The size asked for, or growing sizes until one does worse than the last.</summary>
-    private static List<SourceSet> TrySizes(SourceProblem problem, SetSearch search)
+    private static List<SourceSet> TrySizes(SourceProblem problem, SetSearch search, int possible)
     {
-        int possible = search.Geometry.Pool.Length;
         if (problem.Options.Sources is int count) return count <= possible ? [search.Best(count)] : throw TooMany(count, possible);
         List<SourceSet> tried = [search.Best(1)];
         while (tried.Count < Math.Min(possible, MostEstimated) && (tried.Count == 1 || tried[^1].LogEvidence > tried[^2].LogEvidence))
@@ -78,25 +82,25 @@ internal static class SourceSets
         return tried;
     }
 
-    private static IEnumerable<Warning> Doubts(SourceProblem problem, SetSearch search, List<SourceSet> tried, SourceSet best)
+    private static IEnumerable<Warning> Doubts(SourceProblem problem, int stranded, List<SourceSet> tried, SourceSet best)
     {
         int count = best.Sources.Length;
         if (tried.Where(set => set != best).MaxBy(set => set.LogEvidence) is SourceSet second && best.LogEvidence - second.LogEvidence < Math.Log(10))
             yield return new Warning("uncertain-count", $"The number of sources is uncertain: {second.Sources.Length} fits nearly as well as {count}.");
         if (problem.Options.Sources is null && count == MostEstimated)
             yield return new Warning("uncertain-count", $"The search stops at {count} sources. There may be more, or contacts may be missing.");
-        if (count > 1 && search.Geometry.CasesOutOfReach(best.Sources, best.Point.Steps) is > 0 and int stranded)
+        if (count > 1 && stranded > 0)
         {
             yield return new Warning("poor-fit",
                 $"These sources cannot have led to {stranded} of the cases. There may be more sources, or cases or contacts may be missing.");
         }
     }
 
-    private static LocateResult RankBySets(SourceProblem problem, Subgraph graph, SourceSet best)
+    private static LocateResult RankBySets(SourceProblem problem, CaseGraph graph, SourceSet best)
     {
         // The scores hold the prior already, so they are passed on as an order only.
         double lowest = best.Scores.Values.Min();
-        double[] scores = [.. problem.Candidates.Select(node => best.Scores.GetValueOrDefault(graph.IndexOf(node), lowest))];
+        double[] scores = [.. problem.Candidates.Select(node => best.Scores.GetValueOrDefault(Array.BinarySearch(graph.Nodes, node), lowest))];
         return Ranker.Rank(MethodName, problem, new Estimate(problem.Candidates, scores)
         {
             Notes = ["A candidate's score is that of the best set that holds it. Those that the search did not try share the lowest."],

@@ -16,7 +16,7 @@ internal static class CalibratedSet
     private const int MostRuns = 1024;
     private const double CycleBudget = 3e10;
 
-    public static bool AppliesTo(LocateOptions options) => options.Calibrate && !options.Model.HasPosterior && options.Sources == 1;
+    public static bool AppliesTo(LocateOptions options) => options.Calibrate && !options.Model.IsSirOrSi && options.Sources == 1;
 
     public static LocateResult AddTo(LocateResult result, SimulationEstimator method, SourceProblem problem)
     {

@@ -1,97 +1,149 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using PatientZero.Networks;
+using Lanes = System.Numerics.Vector<double>;
 
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>The queries of one batch, laid out in lanes. They share the number of steps and nothing else.</summary>
-internal sealed unsafe class LaneInputs<T>(Scene scene, MessagePlan plan)
-    where T : unmanaged, ILanes<T>
+/// <summary>The likelihood that is asked for: that of some sources, at a setting.</summary>
+internal readonly record struct Query(int[] Sources, Setting Setting);
+
+/// <summary>A starting time, and a gap's place among the gaps.</summary>
+internal readonly record struct Slice(int Start, int Shift);
+
+/// <summary>The scene's factors for one query a lane, with times counted from the start. Not thread-safe.</summary>
+internal sealed class LaneInputs(Scene scene, Slice slice, CourseTable layout)
 {
-    private readonly CaseGraph _graph = scene.Graph;
-    private readonly int[] _earliest = new int[T.Count * scene.Graph.Count], _infectors = new int[scene.Graph.Count];
-    private readonly double[] _values = new double[T.Count], _others = new double[T.Count];
-    private T _recovery, _stay, _background, _noBackground;
+    private readonly BreadthFirst _search = new(scene.Graph.Arcs);
+    private readonly Lanes[] _hops = new Lanes[scene.Count], _escapes = new Lanes[layout.Steps + 1];
+    private readonly double[] _lanes = new double[Lanes.Count];
+    private readonly (Lanes Exactly, Lanes AtLeast)[] _latent = new (Lanes, Lanes)[layout.Steps + 2];
+    private readonly (Lanes Exactly, Lanes AtLeast)[] _infectious = new (Lanes, Lanes)[layout.Steps + 2];
+    private Query[] _queries = [];
+    private Lanes _background, _missed, _lastEscape;
+    private double _lastWeight, _filledFor;
 
-    public Query[] Queries { get; } = new Query[T.Count];
+    /// <summary>The first time at which each node can be infected in any lane.</summary>
+    public int[] First { get; } = new int[scene.Count];
 
-    public bool[] IsPossible { get; } = new bool[T.Count];
-
-    /// <summary>For each of the plan's weights, the chance that it fails in one step.</summary>
-    public T[] Escape { get; } = new T[plan.Weights.Length];
-
-    public T[] Hit { get; } = new T[plan.Weights.Length];
-
-    /// <summary>For each node, the earliest infection step in any lane.</summary>
-    public int[] First { get; } = new int[scene.Graph.Count];
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(ReadOnlySpan<Query> batch)
+    public void Load(Query[] queries)
     {
-        Array.Fill(First, batch[0].Point.Steps);
-        bool sameHazards = Queries[0].Point.Steps > 0;
-        for (int lane = 0; lane < T.Count; lane++)
+        _queries = [.. Enumerable.Range(0, Lanes.Count).Select(lane => queries[Math.Min(lane, queries.Length - 1)])];
+        _background = Each(setting => setting.Background);
+        _missed = Each(setting => setting.Missed);
+        _lastWeight = double.NaN;
+        _filledFor = double.NaN;
+        for (int steps = 0; steps < _latent.Length; steps++)
         {
-            Query query = batch[Math.Min(lane, batch.Length - 1)];
-            sameHazards &= query.Point.Hazard == Queries[lane].Point.Hazard;
-            Queries[lane] = query;
-            Span<int> earliest = _earliest.AsSpan(lane * _graph.Count, _graph.Count);
-            IsPossible[lane] = scene.FindEarliest(query.Source, query.Point, earliest, _infectors) && lane < batch.Length;
-            for (int node = 0; node < earliest.Length; node++) First[node] = Math.Min(First[node], earliest[node]);
+            _latent[steps] = (Each(setting => setting.Latent.Chance(steps)), Each(setting => setting.Latent.AtLeast(steps)));
+            _infectious[steps] = (Each(setting => setting.Infectious.Chance(steps)), Each(setting => setting.Infectious.AtLeast(steps)));
         }
 
-        (_recovery, _stay) = (Gather(point => point.Recovery), Gather(point => 1 - point.Recovery));
-        (_background, _noBackground) = (Gather(point => point.Background), Gather(point => 1 - point.Background));
-        for (int index = 0; !sameHazards && index < Escape.Length; index++)
+        // Nobody is infected sooner than the hops from a source allow. Messages would find that out, but slowly.
+        Array.Fill(First, layout.Steps + 1);
+        for (int lane = 0; lane < Lanes.Count; lane++)
         {
-            for (int lane = 0; lane < T.Count; lane++) _others[lane] = Logs.Complement(_values[lane] = Queries[lane].Point.LogEscape(plan.Weights[index]));
-            (Escape[index], Hit[index]) = (T.OfLogs(_values), T.Of(_others));
+            _search.From(_queries[lane].Sources);
+            int most = _queries[lane].Setting.Background > 0 ? 1 : layout.Steps + 1;
+            for (int node = 0; node < scene.Count; node++)
+            {
+                int hops = (int)Math.Min((uint)_search.DistanceTo(node), (uint)most);
+                _hops[node] = _hops[node].WithElement(lane, hops);
+                First[node] = Math.Min(First[node], hops);
+            }
         }
     }
 
-    /// <summary>Fills a node's table with what does not come from its neighbours: recovery, its report, healthy contacts and background.</summary>
+    /// <summary>The chance in each step that an arc's owner would fail to infect its target. Valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(int node, MessageMath<T> math, Pair<T>* table)
+    public ReadOnlySpan<Lanes> Escapes(int arc)
     {
-        NodeReport report = _graph.Reports[node];
-        T healthy = Escape[plan.HealthyWeight[node]], infectious = T.Of(report.IfInfectious), recovers = _recovery * T.Of(report.IfRecovered);
-        T atEnd = recovers + (_stay * infectious), onward = _stay * healthy, spared = T.Of(1), fromOutside = default;
-        for (int step = 0, state = math.Row(First[node]); step <= math.Steps; step++)
+        if (scene.Graph is StaticGraph)
         {
-            if (step > 0) (fromOutside, spared) = (spared * _background, spared * _noBackground);
-            if (step < First[node]) continue;
-            T allowed = Allowed(node, step);
-            (T none, T some) = step == 0 ? (default, allowed) : (allowed * spared, allowed * fromOutside);
-            if (step == math.Steps) table[state] = new(none * infectious, some * infectious);
-            T lasts = healthy;
-            for (int end = step + 1; end <= math.Steps; end++, lasts *= onward)
-            {
-                T weight = lasts * (end < math.Steps ? recovers : atEnd);
-                table[state++] = new(none * weight, some * weight);
-            }
+            // Nearly always the last arc had the same weight.
+            double weight = scene.Graph.Encounters[arc].Out;
+            if (weight != _filledFor) _escapes.AsSpan().Fill(Escape(weight));
+            _filledFor = weight;
+            return _escapes;
         }
 
-        for (int lane = 0; lane < T.Count; lane++) _values[lane] = Queries[lane].Source == node ? 0 : scene.HealthyChance(node, Queries[lane].Point);
-        table[math.States - 1] = new(default, spared * T.Of(_values));
+        _escapes.AsSpan().Fill(Lanes.One);
+        foreach (Encounter met in scene.Graph.EncountersOn(arc))
+        {
+            if (met.Step >= slice.Start) _escapes[met.Step - slice.Start] = Escape(met.Out);
+        }
+
+        return _escapes;
+    }
+
+    /// <summary>A node's table by its laws, its records and the background.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(int node, Span<Causes> table)
+    {
+        NodeEvidence evidence = scene.Evidence[node];
+        (int start, int last) = (slice.Start, layout.Steps);
+        Lanes listed = evidence.Listing == Listing.Case ? Lanes.One - _missed : evidence.Listing == Listing.Healthy ? _missed : Lanes.One;
+        Lanes isSource = Vector.Equals<double>(_hops[node], Lanes.Zero), spared = Vector.AndNot(Lanes.One, isSource);
+        int sparedUntil = 1;
+        foreach ((int infected, int infectious, int offset, int count) in layout.From(First[node]))
+        {
+            double Seen(int from, int to) => evidence.OfStages(new Course(start + infected, start + from, start + to));
+            for (; sparedUntil < infected; sparedUntil++) spared *= Lanes.One - _background;
+            if (infected > last)
+            {
+                table[offset] = new Causes(Lanes.Zero, spared * Seen(infected, infected));
+                continue;
+            }
+
+            Causes causes = infected == 0
+                ? new Causes(Lanes.Zero, Lanes.One & isSource)
+                : new Causes(Lanes.One - _background, _background) * (spared & Vector.LessThanOrEqual<double>(_hops[node], new Lanes(infected)));
+            causes *= listed * evidence.IfInfectedAt(start + infected, slice.Shift, infected == 0);
+            Lanes turns = infected == 0 ? Lanes.One : _latent[infectious - infected].Exactly;
+            for (int entry = 0; entry < count; entry++)
+            {
+                int end = infectious + 1 + entry;
+                Lanes weight = end <= last ? _infectious[entry + 1].Exactly * Seen(infectious, end) : Lanes.Zero;
+                if (end >= last) weight += _infectious[last + 1 - infectious].AtLeast * Seen(infectious, last + 1);
+                weight *= turns;
+                if (infectious == last && infected > 0) weight += _latent[last + 1 - infected].AtLeast * Seen(last + 1, last + 1);
+                table[offset + entry] = causes * weight;
+            }
+        }
+    }
+
+    /// <summary>Multiplies a table by the chance that a share of the node's healthy contacts escaped it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Spare(int node, double share, Span<Causes> table)
+    {
+        _filledFor = double.NaN;
+        for (int step = First[node]; step < layout.Steps; step++)
+            _escapes[step] = Escape(share * scene.Graph.HealthyWeight(node, slice.Start + step));
+        foreach ((_, int infectious, int offset, int count) in layout.From(First[node]))
+        {
+            Lanes power = Lanes.One;
+            for (int entry = 0; entry < count && infectious < layout.Steps; entry++)
+            {
+                power *= _escapes[infectious + entry];
+                table[offset + entry] *= power;
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T Allowed(int node, int step)
+    private Lanes Escape(double weight)
     {
-        // Built by arithmetic where it can be: reading a vector just after writing its lanes stalls the processor.
-        bool all = step > 0 && (scene.Clock is null || _graph.Reports[node].Onset is null);
-        for (int lane = 0; all && lane < T.Count; lane++) all = step >= _earliest[(lane * _graph.Count) + node] && Queries[lane].Source != node;
-        if (all) return T.Of(1);
-        for (int lane = 0; lane < T.Count; lane++)
-        {
-            bool open = Queries[lane].Source == node ? step == 0 : step >= _earliest[(lane * _graph.Count) + node];
-            _values[lane] = open ? scene.OnsetChance(node, step, Queries[lane].Point) : 0;
-        }
-
-        return T.Of(_values);
+        if (weight == 0) return Lanes.One;
+        if (weight == _lastWeight) return _lastEscape;
+        for (int lane = 0; lane < _lanes.Length; lane++) _lanes[lane] = _queries[lane].Setting.Escape(weight);
+        _lastWeight = weight;
+        _lastEscape = new Lanes(_lanes);
+        return _lastEscape;
     }
 
-    private T Gather(Func<ParameterPoint, double> value)
+    private Lanes Each(Func<Setting, double> value)
     {
-        for (int lane = 0; lane < T.Count; lane++) _values[lane] = value(Queries[lane].Point);
-        return T.Of(_values);
+        for (int lane = 0; lane < _lanes.Length; lane++) _lanes[lane] = value(_queries[lane].Setting);
+        return new Lanes(_lanes);
     }
 }

@@ -1,67 +1,96 @@
+using System.Runtime.CompilerServices;
+using PatientZero.Numerics;
+
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>A history from which a chain can start: the quickest spread from a central node, with as few cases unexplained as may be.</summary>
-internal static class FirstHistory
+/// <summary>
+/// Makes a history for a chain to start from: a run of the process that infects only where the records allow, with
+/// the chances raised until it gets to all certain cases. Those that it still misses are put in without a cause.
+/// </summary>
+internal sealed class FirstHistory(Scene scene, Windows windows)
 {
-    private const int SourcesTried = 4;
-
-    /// <summary>Null if none was found. Each variant prefers another source and a longer time.</summary>
-    public static (History History, Cell Cell)? Find(Scene scene, ParameterSpace space, Contacts contacts, int variant, int gap)
+    /// <summary>The history, and how many of its cases have no cause. It starts between two times, if it can.</summary>
+    public (Draw Draw, int Uncaused) From(int source, int earliest, int latest, int shift, ref RandomStream random)
     {
-        int[] middle = [.. space.Axes.Select(axis => axis.Count / 2)];
-
-        // A chain that starts too long shortens, but one that starts too short stays at a hub that infects everyone at once.
-        int spare = scene.Clock is null ? 3 + (2 * variant) : variant;
-        int wanted = Math.Max(scene.Reach.Radius, (int)Math.Ceiling(scene.Clock?.Span / scene.Clock?.StepLength ?? 0))
-            + spare + (int)Math.Max(0, space.Axes[Cell.GapAxis].Values[gap]);
-        int time = space.IsContinuous ? middle[Cell.TimeAxis] : Array.FindIndex(space.Axes[Cell.TimeAxis].Values, steps => steps >= wanted);
-        int last = space.Axes[Cell.TimeAxis].Count - 1;
-        var tried =
-            from index in ((int[])[time < 0 ? last : time, last]).Distinct()
-            let cell = new Cell(middle[0], middle[1], index, middle[3], gap)
-            let point = space.PointAt(cell)
-            let sources = scene.Reach.ByCentrality.Where(source => scene.MayStart(source, point)).Take(SourcesTried).ToArray()
-            from turn in Enumerable.Range(0, sources.Length)
-            let history = Spread(scene, contacts, sources[(turn + variant) % sources.Length], point, space.MostSteps)
-            where history is not null
-            select (History: history, Cell: cell);
-
-        (History History, Cell Cell)? best = null;
-        foreach ((History History, Cell Cell) next in tried)
+        int[] sources = [source], certain = [.. Enumerable.Range(0, scene.Count).Where(node => scene.Evidence[node].MustBeInfected)];
+        int[] starts = [.. Enumerable.Range(0, latest + 1).Where(time => time >= earliest && windows.MayStart(source, time, shift))];
+        if (starts.Length == 0)
+            starts = [Enumerable.Range(0, scene.Steps + 1).Where(time => windows.MayStart(source, time, shift)).DefaultIfEmpty(scene.Horizon.FirstStart).MinBy(time => Math.Abs(time - latest))];
+        int start = starts[Pick.From(starts.Select(time => scene.Horizon.StartPrior[time]), ref random)];
+        Cell cell = FirstCell(scene);
+        double hazard = scene.Priors.At(cell).Infection.Hazard;
+        int[] infectors = new int[scene.Count];
+        Course[] courses = [];
+        foreach (double boost in (double[])[1, 2, 4, 16, 1e9, double.MaxValue])
         {
-            // With a background some orphans are expected, and a few less are no reason to take a longer time.
-            double margin = space.PointAt(next.Cell).Background > 0 ? 0.5 : 1;
-            if (best is null || next.History.Orphans() < margin * best.Value.History.Orphans()) best = next;
-            if (best.Value.History.Orphans() == 0) break;
+            if (boost == double.MaxValue) start = starts[0];
+            courses = Spread(sources, start, shift, Transmission.Of(hazard * boost, tabled: 16), infectors, ref random);
+            if (certain.All(node => infectors[node] != SampledHistory.NotInfected)) break;
         }
 
-        return best;
+        int[] missed = [.. certain.Where(node => infectors[node] == SampledHistory.NotInfected)];
+        foreach (int node in missed)
+        {
+            int time = Enumerable.Range(start + 1, scene.Steps - start).LastOrDefault(time => windows.Allows(node, time, shift));
+            if (time > 0) courses[node] = windows.CourseAt(node, time, false);
+        }
+
+        DropBystanders(courses, infectors);
+        return (new Draw(courses, sources, cell, shift), missed.Length);
     }
 
-    private static History? Spread(Scene scene, Contacts contacts, int source, ParameterPoint point, int horizon)
+    /// <summary>Unknown parameters begin in the middle, but p where the cases would have about one success each.</summary>
+    public static Cell FirstCell(Scene scene)
     {
-        int count = scene.Graph.Count, start = horizon - point.Steps;
-        int[] onsets = new int[count], infectors = new int[count], fromOutside = new int[count];
-        if (!scene.FindEarliest(source, point with { Background = 0.5 }, fromOutside, infectors)) return null;
-        scene.FindEarliest(source, point with { Background = 0 }, onsets, infectors);
+        double[] values = scene.Priors.Axes[Priors.Infection].Values;
+        double tries = scene.Graph.In(scene.Steps / 2).ToArray().Sum(meeting => meeting.Weight)
+            + Enumerable.Range(0, scene.Count).Sum(node => scene.Graph.HealthyWeight(node, scene.Steps / 2));
+        double wanted = scene.Count / (scene.Count + tries);
+        int index = values.Count(value => scene.Priors.Hazard(value) < wanted);
+        return scene.Priors.Middle.With(Priors.Infection, Math.Min(index, values.Length - 1));
+    }
 
-        bool[] needed = new bool[count];
-        needed[source] = true;
-        for (int node = 0; node < count; node++)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Course[] Spread(int[] sources, int start, int shift, Transmission infection, int[] infectors, ref RandomStream random)
+    {
+        int never = scene.Horizon.Never;
+        Course[] courses = [.. Enumerable.Repeat(new Course(never, never, never), scene.Count)];
+        Array.Fill(infectors, SampledHistory.NotInfected);
+        foreach (int source in sources)
         {
-            if (!scene.Graph.IsCase[node]) continue;
-            if (onsets[node] > point.Steps && scene.Graph.Reports[node].MustBeReached) (onsets[node], infectors[node]) = (fromOutside[node], -1);
-            for (int link = node; link >= 0 && !needed[link] && onsets[link] <= point.Steps; link = infectors[link]) needed[link] = true;
+            courses[source] = windows.CourseAt(source, start, true);
+            infectors[source] = SampledHistory.IsSource;
         }
 
-        var history = new History(contacts, horizon) { Source = source };
-        for (int node = 0; node < count; node++)
+        for (int step = start; step < scene.Steps; step++)
         {
-            int onset = start + onsets[node];
-            history.Courses[node] = needed[node] ? new(onset, point.Recovery < 1 ? horizon : Math.Min(onset + 1, horizon)) : new(history.Never, history.Never);
+            foreach ((int from, int to, double weight) in scene.Graph.In(step))
+            {
+                if (courses[to].Infected != never || !courses[from].IsInfectiousIn(step)) continue;
+                if (!windows.Allows(to, step + 1, shift) || random.Happens(infection.Escape(weight))) continue;
+                courses[to] = windows.CourseAt(to, step + 1, false);
+                infectors[to] = from;
+            }
         }
 
-        history.RecountPressures();
-        return history;
+        return courses;
+    }
+
+    /// <summary>Leaves healthy the nodes that are no listed case and lead to none.</summary>
+    private void DropBystanders(Course[] courses, int[] infectors)
+    {
+        bool[] needed = new bool[scene.Count];
+        for (int node = 0; node < scene.Count; node++)
+        {
+            NodeEvidence evidence = scene.Evidence[node];
+            bool stays = evidence.Listing == Listing.Case || evidence.MustBeInfected || infectors[node] == SampledHistory.IsSource;
+            for (int link = node; stays && link >= 0 && !needed[link]; link = infectors[link]) needed[link] = true;
+        }
+
+        int never = scene.Horizon.Never;
+        for (int node = 0; node < scene.Count; node++)
+        {
+            if (!needed[node]) courses[node] = new Course(never, never, never);
+        }
     }
 }

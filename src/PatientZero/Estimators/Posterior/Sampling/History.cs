@@ -2,115 +2,86 @@ using System.Runtime.CompilerServices;
 
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>A node's infection step, its last infectious step, and the units of infectious contact that it had when infected.</summary>
-internal record struct OldCourse(int Onset, int End, long Pressure = 0);
-
-/// <summary>
-/// One possible history of the outbreak. The snapshot is at step <see cref="Horizon"/>, and the source's onset sets how long
-/// the outbreak has run. A node that was never infected has both steps at <see cref="Never"/>.
-/// </summary>
-internal sealed class History(Contacts contacts, int horizon)
+/// <summary>A point of the posterior: a history with its parameters. Immutable.</summary>
+/// <param name="Courses">Each node's course.</param>
+/// <param name="Sources">The sources, which all start together.</param>
+/// <param name="Cell">The parameters.</param>
+/// <param name="Shift">The gap's place among the horizon's gaps.</param>
+internal sealed record Draw(Course[] Courses, int[] Sources, Cell Cell, int Shift)
 {
-    public OldCourse[] Courses { get; } = new OldCourse[contacts.Healthy.Length];
+    public int Start => Courses[Sources[0]].Infected;
+}
 
-    public int Horizon { get; } = horizon;
+/// <summary>The state of one chain: a <see cref="Draw"/> that moves change, with the sums that they look up.</summary>
+internal sealed class History(Scene scene)
+{
+    private Cell _cell;
 
-    public int Never => Horizon + 1;
+    public Scene Scene => scene;
 
-    public int Source { get; set; }
+    public Course[] Courses { get; } = new Course[scene.Count];
 
-    public int Start => Courses[Source].Onset;
+    /// <summary>The weight of each infected node's meetings with infectious ones, in the step of its infection.</summary>
+    public double[] Pressure { get; } = new double[scene.Count];
 
-    /// <summary>Moves one node, and keeps its neighbours' pressures right.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Set(int node, OldCourse course)
+    /// <summary>How many nodes were infected at each time.</summary>
+    public int[] InfectedAt { get; } = new int[scene.Steps + 2];
+
+    public List<int> Sources { get; } = [];
+
+    public int Start { get; set; }
+
+    public int Shift { get; set; }
+
+    public Setting Setting { get; set; } = scene.Priors.At(scene.Priors.Middle);
+
+    public Cell Cell
     {
-        OldCourse[] courses = Courses;
-        OldCourse old = courses[node];
-        courses[node] = course;
-        if (old.Onset == course.Onset && old.End == course.End) return;
-        foreach (ref readonly Contact arc in contacts.Of(node))
+        get => _cell;
+        set
         {
-            ref OldCourse other = ref courses[arc.Node];
-            other.Pressure += (long)(Acts(course, other.Onset) - Acts(old, other.Onset)) * arc.Out;
+            _cell = value;
+            Setting = scene.Priors.At(value);
         }
     }
 
-    /// <summary>1 if a node is infectious during this step, else 0.</summary>
+    public Draw Save() => new([.. Courses], [.. Sources], Cell, Shift);
+
+    public void Load(Draw draw, Surroundings scratch)
+    {
+        draw.Courses.CopyTo(Courses, 0);
+        Sources.Clear();
+        Sources.AddRange(draw.Sources);
+        Start = draw.Start;
+        Shift = draw.Shift;
+        Cell = draw.Cell;
+        Array.Clear(InfectedAt);
+        for (int node = 0; node < Courses.Length; node++)
+        {
+            int infected = Courses[node].Infected;
+            InfectedAt[infected]++;
+            if (infected == Start || infected > scene.Steps) continue;
+            scene.Graph.Survey(node, Courses, Start, scratch);
+            Pressure[node] = scratch.Pressure[infected - 1];
+        }
+    }
+
+    /// <summary>Gives a node another course, and passes the change on to its successors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Acts(in OldCourse course, int step) => (uint)(step - course.Onset - 1) < (uint)(course.End - course.Onset) ? 1 : 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void RecountPressures()
+    public void Change(int node, Course old, Course course, ReadOnlySpan<Successor> successors)
     {
-        for (int node = 0; node < Courses.Length; node++)
-        {
-            long pressure = 0;
-            foreach (ref readonly Contact arc in contacts.Of(node)) pressure += (long)Acts(Courses[arc.Node], Courses[node].Onset) * arc.In;
-            Courses[node].Pressure = pressure;
-        }
+        Courses[node] = course;
+        InfectedAt[old.Infected]--;
+        InfectedAt[course.Infected]++;
+        foreach ((int other, int step, double weight) in successors)
+            Pressure[other] += weight * ((course.IsInfectiousIn(step) ? 1 : 0) - (old.IsInfectiousIn(step) ? 1 : 0));
     }
 
-    /// <summary>The infected nodes, other than the source, that had no infectious contact.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Orphans()
+    /// <summary>The first time after the start at which a node was infected; Never if none was.</summary>
+    public int FirstInfection()
     {
-        int count = -1, never = Never;
-        foreach (ref readonly OldCourse course in Courses.AsSpan()) count += (course.Pressure == 0 ? 1 : 0) & (course.Onset < never ? 1 : 0);
-        return count;
-    }
-
-    /// <summary>The first onset after the source's.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int SecondOnset()
-    {
-        int second = Never;
-        for (int node = 0; node < Courses.Length; node++) second = Math.Min(second, node == Source ? second : Courses[node].Onset);
-        return second;
-    }
-
-    /// <summary>The node infected at this step, if there is exactly one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int? OnlyOnsetAt(int step)
-    {
-        int? found = null;
-        for (int node = 0; node < Courses.Length; node++)
-        {
-            if (Courses[node].Onset != step) continue;
-            if (found is not null) return null;
-            found = node;
-        }
-
-        return found;
-    }
-
-    /// <summary>Starts the outbreak so many steps later, and pushes back the onsets that would then be too early.</summary>
-    public void Postpone(int steps)
-    {
-        int start = Start + steps;
-        for (int node = 0; node < Courses.Length; node++)
-        {
-            int earliest = node == Source ? start : start + 1;
-            if (Courses[node].Onset < earliest) Courses[node] = new(earliest, Math.Min(Horizon, Math.Max(Courses[node].End, earliest + 1)));
-        }
-
-        RecountPressures();
-    }
-
-    /// <summary>Moves all events one step, but leaves those infectious at the end so. False if that cannot be undone by the opposite shift.</summary>
-    public bool TryShift(int by, bool movesStart)
-    {
-        for (int node = 0; node < Courses.Length; node++)
-        {
-            ref OldCourse course = ref Courses[node];
-            if (course.Onset == Never) continue;
-            if (by > 0 && (course.Onset == Horizon || course.End == Horizon - 1)) return false;
-            if (node != Source || movesStart) course.Onset += by;
-            if (course.End < Horizon) course.End += by;
-        }
-
-        if (Start < 0 || Courses[Source].End <= Start || SecondOnset() <= Start) return false;
-        RecountPressures();
-        return true;
+        int time = Start + 1;
+        while (time <= scene.Steps && InfectedAt[time] == 0) time++;
+        return time;
     }
 }

@@ -1,0 +1,111 @@
+using PatientZero.Numerics;
+
+namespace PatientZero.Estimators.Posterior;
+
+/// <summary>The posterior of one source by sampling histories.</summary>
+internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, LocateOptions options, Execution execution)
+{
+    /// <summary>The usual number for a diagnostic between chains.</summary>
+    private const int Chains = 4;
+
+    /// <summary>The moves that go into the histories for an answer that was found otherwise: a few milliseconds.</summary>
+    private const int BriefMoves = 16_000;
+
+    private readonly RandomStream _random = new(options.Seed, "posterior");
+    private readonly double[] _weights = [.. scene.SourcePrior.Select((weight, node) => reach.Latest[node] >= 0 ? weight : 0)];
+
+    /// <summary>Null if no possible history was found.</summary>
+    public Solution? Solve()
+    {
+        int[] central = [.. reach.Central(scene)];
+        if (central.Length == 0) return null;
+        Draw[] firsts = [.. Enumerable.Range(0, Chains).Select(chain => First(central, chain))];
+        var schedule = Schedule.Of(scene);
+        Sample? sample = new Sampler(scene, execution, _random.Fork(-2))
+            .Run(firsts, () => new SourceOdds(_weights, 1e-3 / _weights.Sum()), schedule, Effort.For(scene, schedule, options));
+        return sample is null ? null : new Solution(Infer(sample), scene, sample.Tally.Draws);
+    }
+
+    /// <summary>Histories from short chains, each of which holds a source that was drawn from an inference, evenly.</summary>
+    public IReadOnlyList<Draw> HistoriesFor(Inference inference)
+    {
+        if (!inference.Merits.Any(double.IsFinite)) return [];
+        double[] totals = Logs.Shares(inference.Merits);
+        for (int node = 1; node < totals.Length; node++) totals[node] += totals[node - 1];
+        int chains = Math.Clamp(BriefMoves / 16 / scene.Count, Chains, 32);
+        Draw[] firsts = new Draw[chains];
+        for (int chain = 0; chain < chains; chain++)
+        {
+            RandomStream random = _random.Fork(chain);
+            int source = Array.FindIndex(totals, total => total > (chain + 0.5) / chains);
+            int latest = reach.Sufficient[source] >= 0 ? reach.Sufficient[source] : reach.Latest[source];
+            int start = Math.Min(latest, Pick.From(inference.Starts, ref random) * scene.Steps / inference.Scene.Steps);
+            firsts[chain] = new FirstHistory(scene, windows).From(source, start, start, reach.Shifts[source], ref random).Draw;
+        }
+
+        var effort = Effort.Brief(Math.Clamp(BriefMoves / chains / scene.Count, 16, 256));
+        var sampler = new Sampler(scene, execution with { Progress = null }, _random.Fork(-2));
+        return sampler.Run(firsts, () => new SourceOdds(_weights, 0), new Schedule([scene.Count]), effort)?.Tally.Draws ?? [];
+    }
+
+    /// <summary>
+    /// Turns counts into scores. The chains saw only so many independent draws, so one more is shared out among all
+    /// possible sources by how early they were. That ranks those never visited, and keeps a short run modest.
+    /// </summary>
+    private Inference Infer(Sample sample)
+    {
+        Tally tally = sample.Tally;
+        double[] guess = [.. tally.Earliness.Select((early, node) => reach.Latest[node] >= 0 ? (early * early) + 1e-6 : 0)];
+        double guessed = guess.Zip(scene.SourcePrior, (share, prior) => share * prior).Sum();
+        double unseen = 1 / (1 + sample.Convergence.EffectiveDraws);
+
+        // A likelihood, up to a factor, is the posterior without the prior.
+        double[] relative = [.. guess.Select((share, node) => (unseen * share / guessed)
+            + (tally.Sources[node] > 0 ? (1 - unseen) * tally.Sources[node] / tally.Rounds / scene.SourcePrior[node] : 0))];
+
+        // P(records) = P(records | point) · P(point) / P(point | records), at a point that the chains often visited.
+        Draw point = tally.Draws.MaxBy(draw => LogShare(tally, draw))!;
+        int steps = Math.Max(16, sample.Cycles / 8);
+        (double log, double error) = Annealing.Likelihood(scene, point, steps, _random.Fork(-3), execution.Cancellation);
+        double logPrior = scene.Priors.LogMass(point.Cell)
+            + Math.Log(scene.Horizon.StartPrior[point.Start] * scene.SourcePrior[point.Sources[0]]);
+        double level = log + logPrior - LogShare(tally, point);
+        if (!double.IsFinite(level)) level = 0;
+        return new Inference(scene, [.. relative.Select(share => level + Math.Log(share))], tally.Marginals, tally.Starts)
+        {
+            Way = Way.Sampling,
+            Error = sample.Convergence.Error,
+            RHat = sample.Convergence.RHat,
+            LevelError = error,
+        };
+    }
+
+    /// <summary>The posterior of a draw's source and parameters, as if they were independent.</summary>
+    private static double LogShare(Tally tally, Draw draw)
+    {
+        double[] counts =
+        [
+            tally.Starts[draw.Start], tally.Shifts[draw.Shift],
+            .. Enumerable.Range(0, Priors.Count).Select(axis => tally.Marginals[axis][draw.Cell[axis]]),
+        ];
+        double cycles = tally.Starts.Sum();
+        return Math.Log(tally.Sources[draw.Sources[0]] / tally.Rounds) + counts.Sum(count => Math.Log(count / cycles));
+    }
+
+    /// <summary>The first chain starts from the most central source, and the others from ever less central ones.</summary>
+    private Draw First(int[] best, int chain)
+    {
+        RandomStream random = _random.Fork(chain);
+        var maker = new FirstHistory(scene, windows);
+        (Draw? found, int fewest) = (null, int.MaxValue);
+        for (int attempt = 0; attempt < Chains && fewest > 0; attempt++)
+        {
+            int source = best[random.NextBelow(Math.Min(best.Length, 1 + (chain * chain) + attempt))];
+            int latest = reach.Sufficient[source] >= 0 ? reach.Sufficient[source] : Math.Min(reach.Latest[source], scene.Steps / 2);
+            (Draw draw, int uncaused) = maker.From(source, 0, latest, reach.Shifts[source], ref random);
+            if (uncaused < fewest) (found, fewest) = (draw, uncaused);
+        }
+
+        return found!;
+    }
+}
