@@ -34,6 +34,7 @@ public static class SourceLocator
         LocateResult RankAlone(SourceProblem single) => Ranker.Rank(method.Name, single, SummedLog.Score(method, single));
         LocateResult result = options.Sources == 1 ? RankAlone(problem) : SourceSets.Locate(problem, method, RankAlone);
         if (calibrated is not null) result = CalibratedSet.AddTo(result, calibrated, new SourceProblem(snapshot, options, execution.Stage(RankingShare, 1)));
+        result = result with { Notes = [.. result.Notes, .. IgnoredOptions.Notes(method, options)] };
         execution.Progress?.Report(1);
         return snapshot.MissingCases.Count == 0 ? result : result with { Warnings = [MissingCases(snapshot), .. result.Warnings] };
     }

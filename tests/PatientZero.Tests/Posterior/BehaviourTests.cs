@@ -51,7 +51,7 @@ public sealed class BehaviourTests
         int[] starts = [10, 60, 110, 160];
         LocateResult result = Snapshot.Of(path, starts.SelectMany(start => Enumerable.Range(start, 5)).Select(path.NameOf)).Locate();
         Assert.Contains(result.Warnings, warning => warning.Code == "poor-fit");
-        Assert.All(starts, start => Assert.Contains(path.NameOf(start + 2), result.CredibleSet!.Nodes));
+        Assert.All(starts, start => Assert.InRange(result.Ranking.Where(row => int.Parse(row.Node, null) - start is >= 0 and < 5).Sum(row => row.Probability!.Value), 0.15, 0.35));
     }
 
     [Fact]
@@ -80,7 +80,7 @@ public sealed class BehaviourTests
     public void Scores_too_low_for_a_probability_still_set_the_order()
     {
         Network path = Graphs.Parse("0-1 1-2");
-        var problem = new SourceProblem(path.Observe("+++"), new(), new(1, null, default));
+        var problem = new SourceProblem(path.Observe("+++"), new(), new PatientZero.Numerics.Execution(1, null, default));
         var estimate = new Estimate([0, 1, 2], [-4152, -3116, -5]) { Scale = ScoreScale.LogLikelihood, Probabilities = [0, 0, 1] };
         Assert.Equal([("2", 1), ("1", 2), ("0", 3)], PatientZero.Estimators.Ranker.Rank("any", problem, estimate).Ranking.Select(row => (row.Node, row.Rank)));
     }

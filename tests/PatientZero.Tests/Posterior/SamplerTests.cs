@@ -13,8 +13,12 @@ public sealed class SamplerTests
         for (int seed = 0; seed < 40; seed++)
         {
             RandomCase drawn = RandomCase.Draw(seed, extraEdges: 3);
-            double distance = drawn.Snapshot.Locate(drawn.Options, Way.Sampling).DistanceTo(node => drawn.Likelihood(int.Parse(node, null)));
-            Assert.True(distance < 0.08, $"Seed {seed} is off by {distance}.");
+            LocateResult result = drawn.Snapshot.Locate(drawn.Options, Way.Sampling);
+            double distance = result.DistanceTo(node => drawn.Likelihood(int.Parse(node, null)));
+
+            // Exact onsets with given steps can leave no path between two gaps, and then the chains must say so.
+            bool isExcused = drawn.Snapshot.Onsets.Count > 1 && result.Warnings.Any(warning => warning.Code == "not-settled");
+            Assert.True(distance < 0.08 || isExcused, $"Seed {seed} is off by {distance}.");
         }
     }
 

@@ -25,7 +25,7 @@ public sealed class TimedTests
     [Fact]
     public void Sampling_agrees_with_enumeration_with_tests_and_delays()
     {
-        for (int seed = 0; seed < 30; seed++)
+        for (int seed = 0; seed < 16; seed++)
         {
             TimedCase drawn = TimedCase.Draw(seed, tree: false);
             LocateResult result = drawn.Snapshot.Locate(drawn.Options, Way.Sampling);

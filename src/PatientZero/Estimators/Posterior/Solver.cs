@@ -40,22 +40,25 @@ internal static class Solver
         if (only == Way.Exact) return With(ByWalk(problem, scene, horizons, budget));
         if (plan.Core.Length == 0 && full <= Math.Min(walk, budget)) return ByBeliefs();
         if (walk <= budget) return With(ByWalk(problem, scene, horizons, budget));
-        if (!MayUseBeliefs(scene, plan, reach)) return sampled.Solve();
+        Scene coarse = scene with { Priors = scene.Coarse };
+        if (ExactSum.Work(coarse, StateSpace.Of(coarse)) <= budget) return With(ExactSum.Run(coarse, StateSpace.Of(coarse)!, problem.Execution));
         bool isSparse = plan.CoreArcCount <= SparseDegree * plan.Core.Length;
+        if (!MayUseBeliefs(scene, plan, reach, isSparse)) return sampled.Solve();
+        bool isDated = scene.Horizon.Gaps > 1 && 2 * scene.Evidence.Count(seen => seen.Timing is not null) >= scene.Count;
         bool isSmallCluster = scene.Count <= SmallOutbreak && plan.Core.Any(node => BeliefSum.IsInCluster(scene.Graph, node));
-        if (isSparse && !isSmallCluster) return ByBeliefs() ?? sampled.Solve();
+        if (isSparse && !isSmallCluster && !isDated) return ByBeliefs() ?? sampled.Solve();
         Solution? first = sampled.Solve();
         if (first?.Inference.Error <= BeliefSum.ClusterError) return first;
         return new[] { first, ByBeliefs() }.OfType<Solution>().MinBy(solution => solution.Inference.Error);
     }
 
     /// <summary>Beliefs cost the square of the steps for every point of their search, so they suit few unknowns.</summary>
-    private static bool MayUseBeliefs(Scene scene, Peeling plan, Reach reach)
+    private static bool MayUseBeliefs(Scene scene, Peeling plan, Reach reach, bool isSparse)
     {
-        bool isPinned = scene.Horizon.Gaps > 1 && 2 * scene.Evidence.Count(seen => seen.Timing is not null) >= scene.Count;
+        bool isStated = scene.Priors.Cells == 1 && scene.Horizon.FirstStart == scene.Horizon.LastStart;
         double each = Beliefs.Work(scene, plan, scene.Steps - reach.Latest.Max());
-        double most = Work / 32 * (plan.CoreArcCount <= SparseDegree * plan.Core.Length ? 1 + (scene.Count / 256.0) : 1);
-        return !scene.Leeway.InfersBackground && !scene.Leeway.DoubtsRecords && !isPinned && each <= most;
+        bool isAffordable = each <= Work / 32 * (isSparse ? 1 + (scene.Count / 256.0) : 1);
+        return !scene.Leeway.InfersBackground && !scene.Leeway.DoubtsRecords && (isSparse || isStated) && isAffordable;
     }
 
     /// <summary>Continuous time is cut finer while that stays cheap, which shrinks the error of cutting it.</summary>

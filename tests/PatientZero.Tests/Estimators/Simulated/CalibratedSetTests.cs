@@ -5,7 +5,7 @@ namespace PatientZero.Tests.Estimators.Simulated;
 public class CalibratedSetTests
 {
     private static readonly Network Ring = NetworkGenerator.SmallWorld(150, 2, 0.1, seed: 1);
-    private static readonly LocateOptions Seir = new() { Model = ContagionModel.Seir, Parameters = Parameters.Sir(0.6, 0.3, 5).With("incubation", 0.7), Runs = 256 };
+    private static readonly LocateOptions Seir = new() { Method = SourceEstimators.Named("naive-bayes"), Model = ContagionModel.Seir, Parameters = Parameters.Sir(0.6, 0.3, 5).With("incubation", 0.7), Runs = 256 };
 
     [Fact]
     public void The_set_holds_the_source_nine_times_in_ten_and_leaves_out_half_the_cases()

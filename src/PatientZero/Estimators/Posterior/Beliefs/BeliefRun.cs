@@ -12,14 +12,17 @@ internal readonly record struct Answer(double Log, double Error = 0);
 /// </summary>
 internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTable layout)
 {
-    /// <summary>Most runs are at rest after a quarter of this. The others go round a cycle, which this covers twice.</summary>
-    public const int MostSweeps = 32;
+    /// <summary>Most runs are at rest after a third of this. The others go round a cycle, which this covers.</summary>
+    public const int MostSweeps = 24;
 
     /// <summary>The share of the old message that an update keeps. With none, clusters run away.</summary>
     private const double Damping = 0.15;
 
     /// <summary>A run is at rest when two sweeps move its log by less than this, which changes a probability by 2 %.</summary>
     private const double AtRest = 0.02;
+
+    /// <summary>A sound run rises by less than this many nats after its fourth sweep.</summary>
+    private const double Lift = 4;
 
     /// <summary>So many factors cannot take a table below the smallest double.</summary>
     private const int RescaleEvery = 6;
@@ -56,16 +59,18 @@ internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTa
     }
 
     /// <summary>
-    /// In a cluster an infection can go round a loop in the messages, which lifts the estimate for a while. So a run at
-    /// rest is believed only if it is not far above its own median, and a restless one answers with that median.
+    /// In a cluster an infection can go round a loop in the messages, which lifts the estimate for a while, or for good.
+    /// So a restless run answers with its median, and one that has been lifted answers with what it had before.
     /// </summary>
     private static Answer? Judge(List<double> seen, bool isLast)
     {
         double[] sound = [.. seen.Where(log => log <= 1e-6 && log > Logs.Zero).Order()];
         if (sound.Length == 0) return isLast || seen[^1] == Logs.Zero ? new Answer(Logs.Zero) : null;
-        double median = sound[(sound.Length - 1) / 2];
-        bool rests = seen.Count > 1 && Math.Abs(seen[^1] - seen[^2]) < AtRest && seen[^1] < Math.Min(median + 2, 1e-6);
-        return rests ? new Answer(seen[^1]) : isLast ? new Answer(median, (sound[sound.Length * 3 / 4] - sound[sound.Length / 4]) / 2) : null;
+        double early = seen.Take(2).Where(sound.Contains).DefaultIfEmpty(sound[0]).Max(), median = sound[(sound.Length - 1) / 2];
+        double ceiling = Math.Min(early + Lift, 1e-6);
+        if (seen.Count > 1 && Math.Abs(seen[^1] - seen[^2]) < AtRest && seen[^1] < ceiling) return new Answer(seen[^1]);
+        double spread = (sound[sound.Length * 3 / 4] - sound[sound.Length / 4]) / 2;
+        return !isLast ? null : median < ceiling ? new Answer(median, spread) : new Answer(early, Lift);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

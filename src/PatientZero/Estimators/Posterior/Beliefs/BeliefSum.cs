@@ -10,8 +10,8 @@ namespace PatientZero.Estimators.Posterior;
 /// </summary>
 internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Execution execution)
 {
-    /// <summary>A point this many nats below the best holds under a thousandth of its weight, and ends a search.</summary>
-    private const double Depth = 7;
+    /// <summary>A point this many nats below the best holds a four-hundredth of its weight, and ends a search.</summary>
+    private const double Depth = 6;
 
     /// <summary>The total variation that loops cause among sources inside clusters, as measured against exact sums.</summary>
     public const double ClusterError = 0.15;
@@ -20,6 +20,7 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
     private readonly Totals _totals = new(scene);
     private readonly double[] _doubts = [.. Enumerable.Repeat(Logs.Zero, scene.Count)];
     private (Slice Slice, Cell Cell, int Source, double LogPrior, double Merit) _best = (default, default, 0, 0, Logs.Zero);
+    private double _highest = Logs.Zero;
     private int[] _leaders = [];
     private Cell _cell = FirstHistory.FirstCell(scene);
 
@@ -109,7 +110,8 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
             seeds.Union(possible.Where((_, index) => (index + slice.Start) % stride == 0)),
             node => scene.Graph.Arcs.Of(node).ToArray().Where(allowed.Contains),
             Weigh,
-            Depth);
+            Math.Clamp(Depth + peak + Math.Log(scene.Horizon.StartPrior[slice.Start]) - _highest, 1, Depth));
+        _highest = Math.Max(_highest, peak + Math.Log(scene.Horizon.StartPrior[slice.Start]));
         _leaders = [.. merits.OrderByDescending(merit => merit.Value).Take(4).Select(merit => merit.Key)];
         foreach ((Cell cell, double weight) in cells.Where(cell => cell.Value > peak - Depth))
         {

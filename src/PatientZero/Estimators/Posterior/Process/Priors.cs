@@ -45,7 +45,7 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
         string infection = rates ? Parameters.InfectionRateName : "p", recovery = rates ? Parameters.RecoveryRateName : "q";
 
         // A posterior narrows with the root of the cases, and the nodes must lie closer than it is wide.
-        int nodes = (int)Math.Clamp(4 * Math.Sqrt(problem.Snapshot.Cases.Count), 12, 400) / (coarse ? 3 : 1);
+        int nodes = (int)Math.Clamp((coarse ? 1.2 : 4) * Math.Sqrt(problem.Snapshot.Cases.Count), coarse ? 6 : 12, 400);
         Axis? Stated(string name) =>
             given[name] is ParameterValue value ? Axis.Of(value, rates ? double.PositiveInfinity : 1, nodes) : null;
         Axis Uniform() => Axis.Of(ParameterValue.Between(0, 1), 1, nodes);

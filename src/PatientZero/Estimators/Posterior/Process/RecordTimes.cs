@@ -24,8 +24,8 @@ internal sealed record RecordTimes(double? First, double? Last, bool AreDates, b
         double lag = options.AllDelays.Onset is Delay delay ? delay.Mean + (4 * delay.Deviation) : 0;
         if (problem.Network.Log is ContactLog log)
         {
-            RequireOverlap(log.Clock, onsets, "onsets", lag, options.AsOf);
-            RequireOverlap(log.Clock, tests, "tests", lag, options.AsOf);
+            RequireOverlap(log.Clock, onsets, "onsets", lag, options);
+            RequireOverlap(log.Clock, tests, "tests", lag, options);
         }
 
         IEnumerable<double> signs = onsets.Concat(options.Tests.Where(test => test.Positive).Select(test => test.Time.Value));
@@ -61,11 +61,12 @@ internal sealed record RecordTimes(double? First, double? Last, bool AreDates, b
             : throw new InputException($"The clocks differ: {date} is a date, but {number} is a number. Write both alike.");
     }
 
-    private static void RequireOverlap(LogClock clock, double[] times, string name, double lag, Moment? asOf)
+    private static void RequireOverlap(LogClock clock, double[] times, string name, double lag, LocateOptions options)
     {
-        double span = clock.End() - clock.First, end = Math.Max(clock.End(), asOf?.Value ?? clock.Last);
+        double span = clock.End() - clock.First, end = Math.Max(clock.End(), options.AsOf?.Value ?? clock.Last);
         if (times.Length == 0) return;
-        bool overlaps = times.Max() >= clock.First && times.Min() <= end + lag + span;
+        bool overlaps = times.Max() >= Math.Min(clock.First, options.Start?.Earliest.Value ?? clock.First)
+            && times.Min() <= end + lag + span;
         if (overlaps && times.Min() >= clock.First - (4 * span) && times.Max() <= end + lag + (4 * span)) return;
         throw new InputException(
             $"The {name} run from {clock.At(times.Min())} to {clock.At(times.Max())}, but the contacts from "

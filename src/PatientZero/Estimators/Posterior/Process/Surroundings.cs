@@ -20,6 +20,12 @@ internal sealed class Surroundings(int steps)
 
     public ReadOnlySpan<Successor> Successors => _successors.AsSpan(0, SuccessorCount);
 
+    public void Drop(int successor)
+    {
+        SuccessorCount--;
+        _successors[successor] = _successors[SuccessorCount];
+    }
+
     /// <summary>Clears the weights, and returns room for so many successors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Successor> Reset(int room)

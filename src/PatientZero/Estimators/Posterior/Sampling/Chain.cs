@@ -59,6 +59,8 @@ internal sealed class Chain(History history, SourceOdds odds, Schedule schedule,
                     if (IsCounted) Record(tally, 1.0 / size);
                 }
 
+                for (int turn = 0; IsValid && odds.LetsSourceMove && turn < 1 + (size / 4); turn++)
+                    _nodes.HandOver(_order[_random.NextBelow(size)], ref _random);
                 odds.Adapt(history.Sources.Count);
             }
 
@@ -80,7 +82,6 @@ internal sealed class Chain(History history, SourceOdds odds, Schedule schedule,
     private void RecordShared(Tally tally)
     {
         tally.Starts[history.Start]++;
-        tally.Shifts[history.Shift]++;
         for (int axis = 0; axis < Priors.Count; axis++) tally.Marginals[axis][history.Cell[axis]]++;
     }
 

@@ -36,24 +36,77 @@ internal sealed class NodeMove(History history, SourceOdds odds)
         Course old = history.Courses[node];
         bool wasSource = old.Infected == history.Start;
         bool roams = wasSource && StartIsFree && history.Sources.Count == 1;
-        int from = roams ? _scene.Horizon.FirstStart : history.Start, never = _scene.Horizon.Never;
+        int from = roams ? _scene.Horizon.FirstStart : history.Start;
         _scene.Graph.Survey(node, history.Courses, from, _around);
         WeighSteps(old, from);
         WeighStages(_scene.Evidence[node], from);
-        Span<double> totals = roams ? WeighStarts(node, from) : WeighInfections(node, wasSource);
+        Span<double> totals = roams
+            ? WeighStarts(node, from, Math.Min(history.FirstInfection() - 1, _scene.Horizon.LastStart))
+            : WeighInfections(node, from, odds.Beside(history.Sources.Count - (wasSource ? 1 : 0)));
         if (!(totals[^1] > 1e-305)) return 0;
 
         int infected = from + Pick.FromTotals(totals, ref random);
         bool isSource = roams || infected == from;
-        bool skipsLatent = isSource || infected == never || history.Setting.Latent == StepLaw.Instant;
-        int infectious = skipsLatent ? infected : _latent.DrawEnd(infected, ref random);
-        int recovered = infectious == never || _scene.Evidence[node].Final.Recovered == 0 ? never : _infectious.DrawEnd(infectious, ref random);
-        history.Change(node, old, new Course(infected, infectious, recovered), _around.Successors);
-        if (!isSource) history.Pressure[node] = _around.Pressure[infected - 1];
+        Take(node, old, infected, isSource, ref random);
         if (roams) history.Start = infected;
         if (isSource && !wasSource) history.Sources.Add(node);
         if (wasSource && !isSource) history.Sources.Remove(node);
         return totals[^1];
+    }
+
+    /// <summary>
+    /// Redraws a node where the start is free, letting it take the source's place by coming before it, or give that
+    /// place up to the one case that followed it. That lets the source leave a hub, whose time is held by all that
+    /// hangs on it. The other node keeps its course, so it must have no latent stage, and no other cause.
+    /// </summary>
+    public void HandOver(int node, ref RandomStream random)
+    {
+        if (!StartIsFree || history.Sources.Count > 1 || history.Setting.Background > 0) return;
+        if (history.Setting.Latent != StepLaw.Instant) return;
+        Course old = history.Courses[node];
+        bool wasSource = old.Infected == history.Start;
+        int from = _scene.Horizon.FirstStart, time = wasSource ? history.FirstInfection() : history.Start;
+        if (time <= from || time > _scene.Horizon.LastStart || history.InfectedAt[time] != 1) return;
+        _scene.Graph.Survey(node, history.Courses, from, _around);
+        int place = 0;
+        while (place < _around.SuccessorCount && _around.Successors[place].Step != time - 1) place++;
+        if (place == _around.SuccessorCount) return;
+        (int other, _, double weight) = _around.Successors[place];
+
+        // Weigh the steps as if the other were the source, and then put its infection in by hand.
+        _around.Drop(place);
+        WeighSteps(old, from);
+        _infectious.Stay[time - 1] *= history.Setting.Hit(weight);
+        _healthy[time - 1] = 0;
+        WeighStages(_scene.Evidence[node], from);
+        NodeEvidence seen = _scene.Evidence[other];
+        double waited = _scene.Evidence[node].Earlier.Where(each => each.Time >= from && each.Time < time).Aggregate(1.0, (all, each) => all * each.Healthy);
+        double[] leads = [.. WeighStarts(node, from, time - 1)];
+        double leading = leads[^1] * odds.Weights[node] * _scene.Evidence[node].IfInfected(history.Setting)
+            * seen.IfInfectedAt(time, history.Shift, false);
+        Span<double> follows = WeighInfections(node, time, (1, 0));
+        double following = follows[^1] * waited * odds.Weights[other] * _scene.Horizon.StartPrior[time] * seen.IfInfectedAt(time, history.Shift, true);
+        if (!(leading + following > 1e-305)) return;
+
+        bool isSource = random.NextDouble() * (leading + following) < leading;
+        int infected = isSource ? from + Pick.FromTotals(leads, ref random) : time + Pick.FromTotals(follows, ref random);
+        Take(node, old, infected, isSource, ref random);
+        history.Sources[0] = isSource ? node : other;
+        history.Start = isSource ? infected : time;
+        history.Pressure[other] = weight;
+    }
+
+    /// <summary>Draws the rest of a course, and puts it in the history.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Take(int node, Course old, int infected, bool isSource, ref RandomStream random)
+    {
+        int never = _scene.Steps + 1;
+        bool skipsLatent = isSource || infected == never || history.Setting.Latent == StepLaw.Instant;
+        int infectious = skipsLatent ? infected : _latent.DrawEnd(infected, ref random);
+        bool lasts = infectious == never || _scene.Evidence[node].Final.Recovered == 0;
+        int recovered = lasts ? never : _infectious.DrawEnd(infectious, ref random);
+        history.Change(node, old, new Course(infected, infectious, recovered), _around.Successors);
+        if (!isSource) history.Pressure[node] = _around.Pressure[infected - 1];
     }
 
     /// <summary>What the other nodes make of its being infectious in each step, and of its not being so.</summary>
@@ -113,10 +166,10 @@ internal sealed class NodeMove(History history, SourceOdds odds)
 
     /// <summary>Running totals over being a source, each later time of infection, and never.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<double> WeighInfections(int node, bool wasSource)
+    private Span<double> WeighInfections(int node, int start, (double Without, double With) sources)
     {
-        (Setting setting, NodeEvidence evidence, int start) = (history.Setting, _scene.Evidence[node], history.Start);
-        (double healthy, double asSource) = odds.Beside(history.Sources.Count - (wasSource ? 1 : 0));
+        (Setting setting, NodeEvidence evidence) = (history.Setting, _scene.Evidence[node]);
+        (double healthy, double asSource) = sources;
         StageSums first = setting.Latent == StepLaw.Instant ? _infectious : _latent;
         double listed = evidence.IfInfected(setting), leak = Leak > Vanishing ? Leak : 0, spares = 1 - setting.Background;
         double total = asSource * odds.Weights[node] * evidence.IfInfectedAt(start, history.Shift, true);
@@ -140,9 +193,8 @@ internal sealed class NodeMove(History history, SourceOdds odds)
     }
 
     /// <summary>Running totals over a lone source's times. Each step sooner exposes all others to the background.</summary>
-    private Span<double> WeighStarts(int node, int from)
+    private Span<double> WeighStarts(int node, int from, int last)
     {
-        int last = Math.Min(history.FirstInfection() - 1, _scene.Horizon.LastStart);
         double logSpared = (_scene.Outside + _scene.Count - 1) * Math.Log(1 - history.Setting.Background);
         double total = 0, healthy = 1;
         for (int start = from; start <= last; start++)

@@ -55,16 +55,19 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
     private Inference Infer(Sample sample)
     {
         Tally tally = sample.Tally;
-        double[] guess = [.. tally.Earliness.Select((early, node) => reach.Latest[node] >= 0 ? (early * early) + 1e-6 : 0)];
+        double[] guess = [.. tally.Earliness.Select((early, node) => reach.Latest[node] >= 0 ? early + 1e-6 : 0)];
         double guessed = guess.Zip(scene.SourcePrior, (share, prior) => share * prior).Sum();
         double unseen = 1 / (1 + sample.Convergence.EffectiveDraws);
+
+        // Chains that disagree have each missed sources, so some were missed by all.
+        unseen = Math.Max(unseen, 1 - (1 / Math.Min(sample.Convergence.RHat * sample.Convergence.RHat, 2)));
 
         // A likelihood, up to a factor, is the posterior without the prior.
         double[] relative = [.. guess.Select((share, node) => (unseen * share / guessed)
             + (tally.Sources[node] > 0 ? (1 - unseen) * tally.Sources[node] / tally.Rounds / scene.SourcePrior[node] : 0))];
 
         // P(records) = P(records | point) · P(point) / P(point | records), at a point that the chains often visited.
-        Draw point = tally.Draws.MaxBy(draw => LogShare(tally, draw))!;
+        Draw point = tally.Draws.Where((_, index) => index % (1 + (tally.Draws.Count / 32)) == 0).MaxBy(draw => LogShare(tally, draw))!;
         int steps = Math.Max(16, sample.Cycles / 8);
         (double log, double error) = Annealing.Likelihood(scene, point, steps, _random.Fork(-3), execution.Cancellation);
         double logPrior = scene.Priors.LogMass(point.Cell)
@@ -80,16 +83,13 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
         };
     }
 
-    /// <summary>The posterior of a draw's source and parameters, as if they were independent.</summary>
+    /// <summary>The posterior of a draw's source, time and parameters, with the parameters taken as independent.</summary>
     private static double LogShare(Tally tally, Draw draw)
     {
-        double[] counts =
-        [
-            tally.Starts[draw.Start], tally.Shifts[draw.Shift],
-            .. Enumerable.Range(0, Priors.Count).Select(axis => tally.Marginals[axis][draw.Cell[axis]]),
-        ];
-        double cycles = tally.Starts.Sum();
-        return Math.Log(tally.Sources[draw.Sources[0]] / tally.Rounds) + counts.Sum(count => Math.Log(count / cycles));
+        Draw[] alike = [.. tally.Draws.Where(other => other.Sources[0] == draw.Sources[0])];
+        double sameTime = (double)alike.Count(other => other.Start == draw.Start && other.Shift == draw.Shift) / alike.Length;
+        return Math.Log(sameTime * tally.Sources[draw.Sources[0]] / tally.Rounds)
+            + Enumerable.Range(0, Priors.Count).Sum(axis => Math.Log(tally.Marginals[axis][draw.Cell[axis]] / tally.Starts.Sum()));
     }
 
     /// <summary>The first chain starts from the most central source, and the others from ever less central ones.</summary>
@@ -100,7 +100,7 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
         (Draw? found, int fewest) = (null, int.MaxValue);
         for (int attempt = 0; attempt < Chains && fewest > 0; attempt++)
         {
-            int source = best[random.NextBelow(Math.Min(best.Length, 1 + (chain * chain) + attempt))];
+            int source = best[random.NextBelow(Math.Min(best.Length, 1 + attempt + (best.Length * chain * chain / (Chains * Chains / 2) / (1 + attempt))))];
             int latest = reach.Sufficient[source] >= 0 ? reach.Sufficient[source] : Math.Min(reach.Latest[source], scene.Steps / 2);
             (Draw draw, int uncaused) = maker.From(source, 0, latest, reach.Shifts[source], ref random);
             if (uncaused < fewest) (found, fewest) = (draw, uncaused);

@@ -14,13 +14,15 @@ internal sealed class SourceOdds(double[] weights, double extra)
 
     public double[] Weights => weights;
 
+    public bool LetsSourceMove => _extra > 0;
+
     /// <summary>The factors for a history with so many sources, and for one with another.</summary>
     public (double Without, double With) Beside(int sources) => sources == 0 ? (0, 1) : (1, sources == 1 ? _extra : 0);
 
     /// <summary>Steers the odds until half of the rounds end with one source, by ever smaller steps (Robbins-Monro).</summary>
     public void Adapt(int sources)
     {
-        if (_extra == 0) return;
+        if (!LetsSourceMove) return;
         _rounds++;
         double gain = (sources > 1 ? -2 : 2) * Math.Pow(_rounds, -0.6);
         _extra = Math.Clamp(_extra * Math.Exp(gain), 1e-100, 1e3);

@@ -14,8 +14,6 @@ internal sealed class Tally(Scene scene)
 
     public double[] Starts { get; } = new double[scene.Steps + 1];
 
-    public double[] Shifts { get; } = new double[scene.Horizon.Gaps];
-
     public double[][] Marginals { get; } = [.. scene.Priors.Axes.Select(axis => new double[axis.Count])];
 
     public List<Draw> Draws { get; } = [];
@@ -30,7 +28,6 @@ internal sealed class Tally(Scene scene)
             Add(part.Sources, sum.Sources);
             Add(part.Earliness, sum.Earliness);
             Add(part.Starts, sum.Starts);
-            Add(part.Shifts, sum.Shifts);
             for (int axis = 0; axis < Priors.Count; axis++) Add(part.Marginals[axis], sum.Marginals[axis]);
             sum.Draws.AddRange(part.Draws.Where((_, index) => index % thinning == 0));
         }
