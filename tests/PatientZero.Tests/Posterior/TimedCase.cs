@@ -8,6 +8,8 @@ internal sealed record TimedCase(Snapshot Snapshot, LocateOptions Options, (int 
     private const int Nodes = 4, Steps = 4;
     private const double P = 0.55, Q = 0.35, Incubation = 0.6;
 
+    private static readonly System.Collections.Concurrent.ConcurrentDictionary<Delay, StepLaw> Laws = [];
+
     public static TimedCase Draw(int seed, bool tree)
     {
         var random = new Random(seed);
@@ -68,7 +70,8 @@ internal sealed record TimedCase(Snapshot Snapshot, LocateOptions Options, (int 
         {
             if (next.Length == Nodes) return Tested(step + 1, next) * (step + 1 == Steps ? Reported(next) : Follow(step + 1, next, []));
             Person own = now[next.Length];
-            double pressure = Contacts.Where(met => met.To == next.Length && met.Step == step && now[met.From].State == 'I').Sum(met => met.Weight);
+            double pressure = 0;
+            foreach (var met in Contacts) pressure += met.To == next.Length && met.Step == step && now[met.From].State == 'I' ? met.Weight : 0;
             double hit = 1 - ((1 - Options.Background!.Value) * Math.Pow(1 - P, pressure));
             double ends = (own.State == 'E' ? latent : infectious).Hazard(own.Age + 1);
             (double Chance, Person Then)[] branches = own.State switch
@@ -104,7 +107,7 @@ internal sealed record TimedCase(Snapshot Snapshot, LocateOptions Options, (int 
     {
         if (!Snapshot.Onsets.TryGetValue(node, out double onset)) return 1;
         if (person.State == 'S') return 1.0 / (Steps + 1);
-        StepLaw Law(Delay? delay) => delay is null ? StepLaw.Instant : StepLaw.Of(delay, 1, 0, 1000);
+        StepLaw Law(Delay? delay) => delay is null ? StepLaw.Instant : Laws.GetOrAdd(delay, key => StepLaw.Of(key, 1, 0, 1000));
         StepLaw lag = Law(Options.Delays.Onset), lead = Law(person.Infected == 0 && Options.Delays.Onset is not null ? Options.Delays.Latent : null);
         return Enumerable.Range(0, 20).Sum(steps => lead.Chance(steps) * lag.Chance((int)onset - person.Infected + steps));
     }

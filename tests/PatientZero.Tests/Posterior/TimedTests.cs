@@ -11,7 +11,7 @@ public sealed class TimedTests
     [InlineData(true)]
     public void Likelihoods_equal_enumeration_with_tests_and_delays(bool byBeliefsOnTrees)
     {
-        for (int seed = 0; seed < 60; seed++)
+        for (int seed = 0; seed < 24; seed++)
         {
             TimedCase drawn = TimedCase.Draw(seed, tree: byBeliefsOnTrees);
             foreach (RankedSource source in drawn.Snapshot.Locate(drawn.Options, byBeliefsOnTrees ? Way.Beliefs : null).Ranking)

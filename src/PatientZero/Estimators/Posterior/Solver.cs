@@ -12,7 +12,7 @@ internal sealed record Solution(Inference Inference, Scene Scene, IReadOnlyList<
 internal static class Solver
 {
     /// <summary>The arithmetic of a few tenths of a second. Like every budget, it does not depend on the machine.</summary>
-    private const double Work = 1e8;
+    private const double Work = 1.5e8;
 
     /// <summary>Up to this many nodes, chains mix well enough to beat the beliefs' bias in a cluster.</summary>
     private const int SmallOutbreak = 24;
@@ -44,7 +44,8 @@ internal static class Solver
         if (ExactSum.Work(coarse, StateSpace.Of(coarse)) <= budget) return With(ExactSum.Run(coarse, StateSpace.Of(coarse)!, problem.Execution));
         bool isSparse = plan.CoreArcCount <= SparseDegree * plan.Core.Length;
         if (!MayUseBeliefs(scene, plan, reach, isSparse)) return sampled.Solve();
-        bool isDated = scene.Horizon.Gaps > 1 && 2 * scene.Evidence.Count(seen => seen.Timing is not null) >= scene.Count;
+        bool isDated = scene.Horizon.Gaps > 1 && scene.Horizon.FirstStart < scene.Horizon.LastStart
+            && 2 * scene.Evidence.Count(seen => seen.Timing is not null) >= scene.Count;
         bool isSmallCluster = scene.Count <= SmallOutbreak && plan.Core.Any(node => BeliefSum.IsInCluster(scene.Graph, node));
         if (isSparse && !isSmallCluster && !isDated) return ByBeliefs() ?? sampled.Solve();
         Solution? first = sampled.Solve();

@@ -68,12 +68,12 @@ internal static class SourceSets
     public static InputException TooMany(int asked, int possible) =>
         new($"sources is {asked}, but only {possible} of the nodes can be a source.");
 
-    /// <summary>The size asked for, or growing sizes until one does worse than the last.</summary>
+    /// <summary>The size asked for, or growing sizes until two in a row do worse than the best.</summary>
     private static List<SourceSet> TrySizes(SourceProblem problem, SetSearch search, int possible)
     {
         if (problem.Options.Sources is int count) return count <= possible ? [search.Best(count)] : throw TooMany(count, possible);
         List<SourceSet> tried = [search.Best(1)];
-        while (tried.Count < Math.Min(possible, MostEstimated) && (tried.Count == 1 || tried[^1].LogEvidence > tried[^2].LogEvidence))
+        while (tried.Count < Math.Min(possible, MostEstimated) && tried.TakeLast(2).Contains(tried.MaxBy(set => set.LogEvidence)))
         {
             problem.Execution.Progress?.Report(0.5 * tried.Count / (tried.Count + 2));
             tried.Add(search.Best(tried.Count + 1));

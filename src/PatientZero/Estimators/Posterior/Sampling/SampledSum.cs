@@ -92,15 +92,17 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
             + Enumerable.Range(0, Priors.Count).Sum(axis => Math.Log(tally.Marginals[axis][draw.Cell[axis]] / tally.Starts.Sum()));
     }
 
-    /// <summary>The first chain starts from the most central source, and the others from ever less central ones.</summary>
+    /// <summary>The first chain starts from the most central source, and the others from other gaps or ever less central ones.</summary>
     private Draw First(int[] best, int chain)
     {
         RandomStream random = _random.Fork(chain);
+        int[] byGap = [.. best.DistinctBy(node => reach.Shifts[node])];
         var maker = new FirstHistory(scene, windows);
         (Draw? found, int fewest) = (null, int.MaxValue);
         for (int attempt = 0; attempt < Chains && fewest > 0; attempt++)
         {
-            int source = best[random.NextBelow(Math.Min(best.Length, 1 + attempt + (best.Length * chain * chain / (Chains * Chains / 2) / (1 + attempt))))];
+            int place = best.Length * chain * chain / (Chains * Chains) / (1 + attempt);
+            int source = attempt == 0 && chain < byGap.Length ? byGap[chain] : best[(place + attempt) % best.Length];
             int latest = reach.Sufficient[source] >= 0 ? reach.Sufficient[source] : Math.Min(reach.Latest[source], scene.Steps / 2);
             (Draw draw, int uncaused) = maker.From(source, 0, latest, reach.Shifts[source], ref random);
             if (uncaused < fewest) (found, fewest) = (draw, uncaused);
