@@ -5,17 +5,27 @@ namespace PatientZero.Cli.Output;
 /// <summary>Results as rows of CSV. Every method has the same columns, left empty where it has nothing to say.</summary>
 internal static class RankingCsv
 {
-    public static void WriteHeader(TextWriter output) =>
-        CsvWriter.WriteRow(output, "node", "rank", "score", "probability", "in_credible_set", "in_sources", "snapshot");
+    public static void WriteHeader(TextWriter output) => CsvWriter.WriteRow(
+        output, "node", "rank", "score", "probability", "in_credible_set", "in_sources", "snapshot",
+        "reported", "infected_probability", "infected_at", "infector", "infector_probability", "outbreak_start");
 
     public static void Write(TextWriter output, string snapshotPath, LocateResult result, int rows)
     {
         HashSet<string>? credible = result.CredibleSet?.Nodes.ToHashSet();
         HashSet<string>? sources = result.Sources?.ToHashSet();
+        Reconstruction? course = result.Reconstruction;
+        Dictionary<string, Infection>? infections = course?.Infections.ToDictionary(infection => infection.Node);
+        Cell Time(ParameterEstimate? time) => time is null ? "" : Cell.Of(new Moment(time.Mean, course!.TimesAreDates));
         foreach (RankedSource source in result.Ranking.Take(rows))
         {
             Cell Member(HashSet<string>? set) => set is null ? "" : set.Contains(source.Node) ? "true" : "false";
-            CsvWriter.WriteRow(output, source.Node, source.Rank, source.Score, source.Probability, Member(credible), Member(sources), snapshotPath);
+            Infection? infection = infections?.GetValueOrDefault(source.Node);
+            Infector? infector = infection?.Infectors is [Infector likeliest, ..] ? likeliest : null;
+            CsvWriter.WriteRow(
+                output, source.Node, source.Rank, source.Score, source.Probability, Member(credible), Member(sources), snapshotPath,
+                course is null ? "" : infection?.IsReported == true ? "true" : "false",
+                course is null ? null : (double?)(infection?.Probability ?? 0),
+                Time(infection?.Time), infector?.Node, infector?.Probability, Time(course?.Start));
         }
     }
 }

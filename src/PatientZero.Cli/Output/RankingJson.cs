@@ -40,6 +40,7 @@ internal static class RankingJson
         }
 
         json.WriteEndObject();
+        if (result.Reconstruction is { } course) ReconstructionJson.Write(json, course);
         json.WriteObjects("findOutNext", next, question =>
         {
             json.WriteString("node", question.Node);

@@ -21,7 +21,7 @@ internal sealed class PosteriorEstimator : ISourceEstimator
     public Estimate Score(SourceProblem problem)
     {
         LocateOptions options = problem.Options;
-        if (options.Strict || !IsFittedFor(problem)) return StrictPosterior.Score(problem) with { Basis = Basis.Strict };
+        if (options.Strict || !IsFittedFor(problem)) return StrictPosterior.Score(problem);
         Estimate? strict = IsStated(options) ? StrictPosterior.Score(problem) : null;
         if (strict is not null && Trust(strict) == 1) return strict with { Basis = Basis.Strict };
 
@@ -36,7 +36,7 @@ internal sealed class PosteriorEstimator : ISourceEstimator
     }
 
     /// <summary>The network has no input for the times of contacts, for tests or for a disease's delays.</summary>
-    private static bool IsFittedFor(SourceProblem problem) => problem.Options.Model.HasPosterior
+    private static bool IsFittedFor(SourceProblem problem) => problem.Options.Model.IsSirOrSi
         && !problem.Network.IsTimed && problem.Options.Tests.Count == 0 && problem.Options.AllDelays == Delays.None;
 
     /// <summary>Whether the user gave every parameter of the model, and its time.</summary>

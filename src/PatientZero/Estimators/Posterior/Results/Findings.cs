@@ -37,6 +37,7 @@ internal static class Findings
             Probabilities = probabilities,
             Parameters = parameters,
             Reconstruction = reconstruction,
+            Basis = scene.Leeway.DoubtsRecords ? Review(problem.Snapshot, scene, histories) : Basis.Strict,
             Warnings = [.. warnings.OfType<Warning>()],
             Notes = [.. Notes(problem, inference, reconstruction)],
         };
@@ -58,6 +59,7 @@ internal static class Findings
         return new Estimate(candidates, Spread(scene, candidates, scores, Logs.Zero))
         {
             Scale = ScoreScale.LogLikelihood,
+            Basis = Basis.Strict,
             Warnings = [new Warning(WarningCodes.Impossible, message)],
         };
     }
@@ -121,6 +123,20 @@ internal static class Findings
             WarningCodes.PoorFit,
             $"The model fits badly: {misfit}. The probabilities may mislead. Check the parameters and the network, "
             + "and consider --weights, --missed or --unlisted unknown.");
+    }
+
+    /// <summary>How many histories need no gap in the records, and how many of the listed cases' infections do.</summary>
+    private static Basis Review(Snapshot snapshot, Scene scene, SampledHistory[] histories)
+    {
+        int[] nodes = [.. Enumerable.Range(0, scene.Count)];
+        bool IsMissed(int node) => node >= 0 && scene.Evidence[node].Listing == Listing.Healthy;
+        bool IsWhole(SampledHistory history) => FromOutside(history) == 0
+            && !nodes.Any(node => IsMissed(node) && history.Infectors[node] != SampledHistory.NotInfected);
+        double Share(Func<int, bool> isCause) => histories.Select(history =>
+            (double)nodes.Count(node => scene.Evidence[node].Listing == Listing.Case && isCause(history.Infectors[node])))
+            .DefaultIfEmpty().Average() / snapshot.Cases.Count;
+        var records = new RecordsReview(Share(IsMissed), Share(cause => cause == SampledHistory.FromOutside), 0, [], []);
+        return new Basis(histories.Select(history => IsWhole(history) ? 1.0 : 0).DefaultIfEmpty(1).Average(), 0, records);
     }
 
     private static int FromOutside(SampledHistory history) => history.Infectors.AsSpan().Count(SampledHistory.FromOutside);
