@@ -28,7 +28,8 @@ internal static class CascadesBenchmark
         {
             string path = Workload.Shared($"data/cascades/{folder}");
             bool weighted = folder.StartsWith("covid", StringComparison.Ordinal);
-            Network network = NetworkFile.Read($"{path}/contacts.csv", new NetworkReadOptions { Weights = weighted ? "weight" : null });
+            Network network = NetworkFile.Read(
+                $"{path}/contacts.csv", new NetworkReadOptions { Weights = weighted ? "weight" : null });
             ILookup<string, string> sources = Rows($"{path}/sources.csv").ToLookup(row => row[0], row => row[1]);
             foreach (double share in shares)
             {
@@ -37,8 +38,11 @@ internal static class CascadesBenchmark
                 foreach (IGrouping<string, string[]> cascade in Rows($"{path}/events.csv").GroupBy(row => row[0]))
                 {
                     Observation[] first = [.. cascade.Take(cases).Select(row =>
-                        new Observation(row[1], Onset: random.Happens(share) ? double.Parse(row[2], CultureInfo.InvariantCulture) : null))];
-                    bool usable = first.Length >= (cases == Whole ? FewestCases : cases) && first.Any(row => network.TryFind(row.Node, out _));
+                        new Observation(row[1], Onset: random.Happens(share)
+                            ? double.Parse(row[2], CultureInfo.InvariantCulture)
+                            : null))];
+                    bool usable = first.Length >= (cases == Whole ? FewestCases : cases)
+                        && first.Any(row => network.TryFind(row.Node, out _));
                     if (usable) card.Add(Snapshot.Of(network, first), [.. sources[cascade.Key]], new LocateOptions());
                 }
 
@@ -47,5 +51,6 @@ internal static class CascadesBenchmark
         }
     }
 
-    private static IEnumerable<string[]> Rows(string path) => File.ReadLines(path).Skip(1).Select(line => line.Split(','));
+    private static IEnumerable<string[]> Rows(string path) =>
+        File.ReadLines(path).Skip(1).Select(line => line.Split(','));
 }

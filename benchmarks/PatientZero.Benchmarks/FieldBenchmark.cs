@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace PatientZero.Benchmarks;
 
-/// <summary>The default answer, with no parameters, in worlds that break the model. Arguments: outbreaks a network, seed.</summary>
+/// <summary>
+/// The default answer, with no parameters, in worlds that break the model. Arguments: outbreaks a network, seed.
+/// </summary>
 internal static class FieldBenchmark
 {
     public static void Run(string[] args)

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace PatientZero.Benchmarks;
 
-/// <summary>Outbreaks of the five reference worlds, drawn by the reference simulator, which shares no code with the product.</summary>
+/// <summary>
+/// Outbreaks of the five reference worlds, drawn by the reference simulator, which shares no code with the product.
+/// </summary>
 internal static class FieldOutbreaks
 {
     public static readonly string[] Worlds = ["clean", "spreaders", "latent", "field", "field-onsets"];
@@ -26,7 +28,8 @@ internal static class FieldOutbreaks
         json.dump({"edges": edges, "outbreaks": [{"source": s, "cases": c} for s, c in drawn]}, open(out, "w"))
         """;
 
-    public static IEnumerable<(Snapshot Snapshot, string Source)> Draw(string network, string world, int count, long seed)
+    public static IEnumerable<(Snapshot Snapshot, string Source)> Draw(
+        string network, string world, int count, long seed)
     {
         string path = Path.Combine(Path.GetTempPath(), $"patient-zero-{network}-{world}-{count}-{seed}.json");
         string[] arguments = [Workload.Shared("."), network, world, Text(count), Text(seed), path];
@@ -39,7 +42,9 @@ internal static class FieldOutbreaks
         foreach (JsonElement outbreak in drawn.RootElement.GetProperty("outbreaks").EnumerateArray())
         {
             IEnumerable<Observation> cases = outbreak.GetProperty("cases").EnumerateObject()
-                .Select(row => new Observation(row.Name, Onset: row.Value.ValueKind == JsonValueKind.Null ? null : row.Value.GetDouble()));
+                .Select(row => new Observation(row.Name, Onset: row.Value.ValueKind == JsonValueKind.Null
+                    ? null
+                    : row.Value.GetDouble()));
             yield return (Snapshot.Of(recorded, cases), outbreak.GetProperty("source").GetRawText());
         }
     }

@@ -15,18 +15,25 @@ internal static class LargeOutbreaksBenchmark
     {
         int outbreaks = int.Parse(args.ElementAtOrDefault(0) ?? "3", CultureInfo.InvariantCulture);
         Console.WriteLine(PosteriorTrials.Header);
-        foreach ((string name, string file, int cases, double p) in Networks.Where(row => args.Length < 2 || args[1].Split(',').Contains(row.Name)))
+        foreach (string name in args.ElementAtOrDefault(1)?.Split(',') ?? Networks.Select(row => row.Name))
         {
-            Network network = NetworkFile.Read(Workload.Shared($"data/networks/{file}"));
             var trials = new PosteriorTrials();
-            IEnumerable<Outbreak> large = Enumerable.Range(1, int.MaxValue)
-                .Select(seed => Outbreak.Simulate(network, ContagionModel.Sir, Parameters.Sir(p, 0.3, ParameterValue.Between(5, 9)), seed: seed))
-                .Where(outbreak => outbreak.Cases.Count >= cases && outbreak.Cases.Count <= 1.2 * cases);
-            foreach (Outbreak outbreak in large.Take(outbreaks))
-                trials.Add(outbreak.ToSnapshot(), network.NameOf(outbreak.Sources[0]), new LocateOptions { Exhaustive = args.Contains("full") });
+            var options = new LocateOptions { Exhaustive = args.Contains("full") };
+            foreach (Outbreak outbreak in Outbreaks(name).Take(outbreaks))
+                trials.Add(outbreak.ToSnapshot(), outbreak.Network.NameOf(outbreak.Sources[0]), options);
             Console.WriteLine(trials.Summary(name));
         }
 
         Console.WriteLine($"Peak memory: {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB");
+    }
+
+    public static IEnumerable<Outbreak> Outbreaks(string name)
+    {
+        (_, string file, int cases, double p) = Networks.Single(row => row.Name == name);
+        Network network = NetworkFile.Read(Workload.Shared($"data/networks/{file}"));
+        var parameters = Parameters.Sir(p, 0.3, ParameterValue.Between(5, 9));
+        return Enumerable.Range(1, int.MaxValue)
+            .Select(seed => Outbreak.Simulate(network, ContagionModel.Sir, parameters, seed: seed))
+            .Where(outbreak => outbreak.Cases.Count >= cases && outbreak.Cases.Count <= 1.2 * cases);
     }
 }

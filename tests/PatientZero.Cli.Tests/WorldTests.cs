@@ -15,7 +15,8 @@ public sealed class WorldTests : IDisposable
     public void Simulated_records_can_be_located_and_say_what_the_answer_rests_on()
     {
         (string cases, string recorded) = (_folder.PathOf("cases.csv"), _folder.PathOf("recorded.csv"));
-        ToolRun.Of("simulate", Contacts, "--world", "field-onsets,unrecorded=0.4,cases=30", "-o", cases, "--recorded-network", recorded).Succeeded();
+        ToolRun.Of("simulate", Contacts, "--world", "field-onsets,unrecorded=0.4,cases=30", "-o", cases,
+            "--recorded-network", recorded).Succeeded();
         Assert.InRange(File.ReadAllLines(recorded).Length / (double)File.ReadAllLines(Contacts).Length, 0.5, 0.7);
         JsonElement answer = ToolRun.Of("locate", recorded, cases, "--format", "json").Json[0];
         Assert.Equal(30, answer.GetProperty("ranking").GetArrayLength());
@@ -31,13 +32,15 @@ public sealed class WorldTests : IDisposable
         string cases = _folder.PathOf("cases.csv");
         ToolRun.Of("simulate", Contacts, "--world", "unreported=0.5,onsets=0.5,cases=20", "-o", cases).Succeeded();
         string[] line = ["locate", Contacts, cases, "--format", "csv"];
-        Assert.Equal(ToolRun.Of(line).Out, ToolRun.Finish(ToolRun.Start(line, ("DOTNET_EnableHWIntrinsic", "0"))).Succeeded().Out);
+        Assert.Equal(ToolRun.Of(line).Out,
+            ToolRun.Finish(ToolRun.Start(line, ("DOTNET_EnableHWIntrinsic", "0"))).Succeeded().Out);
     }
 
     [Fact]
     public void An_evaluation_shows_what_missing_contacts_cost()
     {
-        double Auc(string world) => ToolRun.Of("evaluate", Contacts, "--world", world, "--method", "closeness", "--experiments", "300", "--format", "json")
+        double Auc(string world) => ToolRun.Of(
+            "evaluate", Contacts, "--world", world, "--method", "closeness", "--experiments", "300", "--format", "json")
             .Json[0].GetProperty("methods")[0].GetProperty("auc").GetDouble();
         Assert.True(Auc("latent") > Auc("latent,unrecorded=0.7") + 0.05);
     }

@@ -4,7 +4,9 @@ using PatientZero.Estimators.Fitted;
 
 namespace PatientZero.Fitting;
 
-/// <summary>The chain rule through <see cref="ForwardPass"/>. A name that starts with "by" is the loss's slope by that value.</summary>
+/// <summary>
+/// The chain rule through <see cref="ForwardPass"/>. A name that starts with "by" is the loss's slope by that value.
+/// </summary>
 /// <param name="turned">The weights, each matrix transposed.</param>
 /// <param name="slopes">Where the slopes by the weights are added up.</param>
 /// <param name="space">For the values on the way.</param>
@@ -12,7 +14,8 @@ internal sealed class BackwardPass(NetWeights turned, NetWeights slopes, Workspa
 {
     public static NetWeights Transposed(NetWeights weights)
     {
-        static GateWeights Turn(GateWeights gate) => new(gate.Mix.Transposed(), gate.Context.Transposed(), gate.Back.Transposed());
+        static GateWeights Turn(GateWeights gate) =>
+            new(gate.Mix.Transposed(), gate.Context.Transposed(), gate.Back.Transposed());
         return new NetWeights(
             weights.Skip.Transposed(),
             Turn(weights.Entry),
@@ -26,7 +29,8 @@ internal sealed class BackwardPass(NetWeights turned, NetWeights slopes, Workspa
         Matrix byStates = space.Zero(input.Nodes.Rows, NetWeights.State);
         Matrix byHead = Gate(output.Head, turned.WholeHead, slopes.WholeHead, loss.ByWhole).ByMixed;
         slopes.NodeHead.AddTransposedProduct(output.End.States, loss.ByNodes);
-        Normalise(output.End, space.Product(loss.ByNodes, turned.NodeHead), space.Product(byHead, turned.WholeHead.Mix), byStates);
+        Normalise(output.End, space.Product(loss.ByNodes, turned.NodeHead), space.Product(byHead, turned.WholeHead.Mix),
+            byStates);
 
         int lent = space.Lent;
         for (int index = output.Rounds.Count - 1; index >= 0; index--)
@@ -39,26 +43,32 @@ internal sealed class BackwardPass(NetWeights turned, NetWeights slopes, Workspa
         slopes.Skip.AddTransposedProduct(input.Nodes, byStates);
     }
 
-    private void Round(RoundTrace trace, RoundWeights weights, RoundWeights byWeights, Channels channels, Matrix byStates)
+    private void Round(
+        RoundTrace trace, RoundWeights weights, RoundWeights byWeights, Channels channels, Matrix byStates)
     {
         (Matrix byMixed, Matrix byShared) = Gate(trace.Update, weights.Update, byWeights.Update, byStates);
-        Matrix byHeard = space.Product(byMixed, weights.Update.Mix), bySent = space.Zero(byStates.Rows, NetWeights.Message);
+        Matrix byHeard = space.Product(byMixed, weights.Update.Mix);
+        Matrix bySent = space.Zero(byStates.Rows, NetWeights.Message);
         ReturnedMessages.Add(channels, byHeard, bySent, space);
         byWeights.Send.AddTransposedProduct(trace.Start.States, bySent);
         Matrix byScaled = space.Product(bySent, weights.Send);
-        for (int node = 0; node < byScaled.Rows; node++) Matrix.Add(byScaled[node], byHeard[node][NetWeights.Message..]);
+        for (int node = 0; node < byScaled.Rows; node++)
+            Matrix.Add(byScaled[node], byHeard[node][NetWeights.Message..]);
         Normalise(trace.Start, byScaled, space.Product(byShared, weights.Update.Context), byStates);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (Matrix ByMixed, Matrix ByShared) Gate(GateTrace trace, GateWeights weights, GateWeights byWeights, Matrix byTarget)
+    private (Matrix ByMixed, Matrix ByShared) Gate(
+        GateTrace trace, GateWeights weights, GateWeights byWeights, Matrix byTarget)
     {
         byWeights.Back.AddTransposedProduct(trace.Gated, byTarget);
         Matrix byGated = space.Product(byTarget, weights.Back);
-        Matrix byMixed = space.Zero(trace.Mixed.Rows, trace.Mixed.Columns), byShared = space.Zero(1, trace.Mixed.Columns);
+        Matrix byMixed = space.Zero(trace.Mixed.Rows, trace.Mixed.Columns);
+        Matrix byShared = space.Zero(1, trace.Mixed.Columns);
         for (int row = 0; row < byMixed.Rows; row++)
         {
-            Span<Vector256<float>> halves = Matrix.AsVectors(trace.Mixed[row]), byHalves = Matrix.AsVectors(byMixed[row]);
+            Span<Vector256<float>> halves = Matrix.AsVectors(trace.Mixed[row]);
+            Span<Vector256<float>> byHalves = Matrix.AsVectors(byMixed[row]);
             Span<Vector256<float>> byProducts = Matrix.AsVectors(byGated[row]);
             for (int at = 0, half = byProducts.Length; at < half; at++)
             {
@@ -78,7 +88,8 @@ internal sealed class BackwardPass(NetWeights turned, NetWeights slopes, Workspa
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Normalise(Normalised trace, Matrix byScaled, Matrix byContext, Matrix byStates)
     {
-        Span<Vector256<float>> summary = Matrix.AsVectors(trace.Context.All), bySummary = Matrix.AsVectors(byContext.All);
+        Span<Vector256<float>> summary = Matrix.AsVectors(trace.Context.All);
+        Span<Vector256<float>> bySummary = Matrix.AsVectors(byContext.All);
         float share = 1f / byScaled.Rows;
         for (int row = 0; row < byScaled.Rows; row++)
         {
@@ -86,7 +97,8 @@ internal sealed class BackwardPass(NetWeights turned, NetWeights slopes, Workspa
             for (int at = 0; at < by.Length; at++)
             {
                 // The slope by the greatest value goes to the first node that has it.
-                Vector256<float> taken = bySummary[at + by.Length] & Vector256.Equals(scaled[at], summary[at + by.Length]);
+                Vector256<float> taken =
+                    bySummary[at + by.Length] & Vector256.Equals(scaled[at], summary[at + by.Length]);
                 bySummary[at + by.Length] -= taken;
                 by[at] += (bySummary[at] * share) + taken;
             }

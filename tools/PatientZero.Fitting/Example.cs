@@ -13,8 +13,8 @@ namespace PatientZero.Fitting;
 /// <param name="Origins">The share of the cases with each <see cref="Origin"/>.</param>
 /// <param name="Paces">The values of <see cref="Pace.Encoded"/>.</param>
 internal sealed record Example(
-    Description Input, bool IsStrict, int? Source, bool? IsRemote, double?[] Lateness, bool?[] WrongOnsets, double[] Origins,
-    double[] Paces)
+    Description Input, bool IsStrict, int? Source, bool? IsRemote, double?[] Lateness, bool?[] WrongOnsets,
+    double[] Origins, double[] Paces)
 {
     public bool IsUnlisted => Source is null && IsRemote != true;
 
@@ -23,7 +23,8 @@ internal sealed record Example(
         Snapshot snapshot = records.Snapshot;
         Surroundings around = Surroundings.Of(snapshot, told.Missed > 0);
         Dictionary<int, Episode> infections = course.Infections.ToDictionary(infection => infection.Node);
-        double[] times = [.. snapshot.Cases.Where(infections.ContainsKey).Select(node => infections[node].Time).Order()];
+        double[] times =
+            [.. snapshot.Cases.Where(infections.ContainsKey).Select(node => infections[node].Time).Order()];
         Dictionary<double, double> places = times.Index().GroupBy(pair => pair.Item, pair => pair.Index + 0.5)
             .ToDictionary(group => group.Key, group => group.Average(place => Math.Log(place / times.Length) + 1));
 
@@ -31,15 +32,18 @@ internal sealed record Example(
         foreach (int node in snapshot.Cases)
             origins[(int)OriginOf(infections.GetValueOrDefault(node), course, snapshot)] += 1.0 / around.Cases;
         int row = Array.IndexOf(around.Nodes, course.Source);
-        bool hasRemote = around.Nodes.Count(node => snapshot.StateOf(node) == NodeState.Unobserved) < snapshot.Unobserved.Count;
+        bool hasRemote =
+            around.Nodes.Count(node => snapshot.StateOf(node) == NodeState.Unobserved) < snapshot.Unobserved.Count;
         Description input = Description.Of(around, told);
         return new Example(
             input,
             world.IsStrict,
             row >= 0 ? row : null,
             hasRemote ? row < 0 && snapshot.StateOf(course.Source) == NodeState.Unobserved : null,
-            [.. snapshot.Cases.Select(node => infections.TryGetValue(node, out Episode? own) ? places[own.Time] : (double?)null)],
-            [.. snapshot.Cases.Select(node => snapshot.Onsets.ContainsKey(node) ? records.WrongOnsets.Contains(node) : (bool?)null)],
+            [.. snapshot.Cases.Select(node =>
+                infections.TryGetValue(node, out Episode? own) ? places[own.Time] : (double?)null)],
+            [.. snapshot.Cases.Select(node =>
+                snapshot.Onsets.ContainsKey(node) ? records.WrongOnsets.Contains(node) : (bool?)null)],
             origins,
             pace.Encoded(input.MeanWeight));
     }

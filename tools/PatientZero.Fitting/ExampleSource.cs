@@ -12,7 +12,8 @@ internal sealed class ExampleSource(Dice dice)
 
     private const int LargestSmall = 250, Largest = 6000;
 
-    private readonly Pool _small = new(64, 0.03, dice => dice.Happens(0.12) ? dice.LogUniform(12, 200) : dice.LogUniform(200, 5000));
+    private readonly Pool _small =
+        new(64, 0.03, dice => dice.Happens(0.12) ? dice.LogUniform(12, 200) : dice.LogUniform(200, 5000));
     private readonly Pool _large = new(16, 0.15, dice => dice.LogUniform(800, 40_000));
 
     public Example Next()
@@ -36,7 +37,8 @@ internal sealed class ExampleSource(Dice dice)
             bool states = dice.Happens(world.LockStep ? 0.3 : 0.03);
             double step = world.LockStep ? 1
                 : WorldPrior.GenerationTime(world, terrain) * (states ? dice.LogUniform(0.2, 1.2) : 1);
-            double hazard = terrain.RateIn(world) * step * (records.Snapshot.Network.IsWeighted ? 1 : terrain.MeanWeight);
+            double hazard =
+                terrain.RateIn(world) * step * (records.Snapshot.Network.IsWeighted ? 1 : terrain.MeanWeight);
             double recovery = world.LockStep ? 1 / world.Infectious : 1 - Math.Exp(-step / world.Infectious);
             var pace = new Pace(hazard, recovery, Math.Max(1, course.End / step));
             return Example.Of(world, course, records, Tell(world, states ? pace : null), pace);

@@ -17,7 +17,8 @@ internal static class Fit
         var random = new RandomStream(seed, "fit");
         NetWeights weights = Initial(new Dice(random.Fork(-1)));
         var optimiser = new Optimiser(weights);
-        Worker[] workers = [.. Enumerable.Range(0, Parts).Select(part => new Worker(new ExampleSource(new Dice(random.Fork(part)))))];
+        Worker[] workers =
+            [.. Enumerable.Range(0, Parts).Select(part => new Worker(new ExampleSource(new Dice(random.Fork(part)))))];
         var execution = new Execution(threads, null, CancellationToken.None);
         var scores = new Scores();
         for (int step = 1; step <= steps; step++)
@@ -25,10 +26,12 @@ internal static class Fit
             NetWeights turned = BackwardPass.Transposed(weights);
             execution.ForEach(Parts, part => workers[part].FindSlopes(weights, turned, scores));
             IReadOnlyList<Matrix> slopes = workers[0].Slopes.Matrices;
-            foreach ((Matrix sum, Matrix term) in workers.Skip(1).SelectMany(worker => slopes.Zip(worker.Slopes.Matrices)))
+            foreach ((Matrix sum, Matrix term) in workers.Skip(1)
+                .SelectMany(worker => slopes.Zip(worker.Slopes.Matrices)))
                 Matrix.Add(sum.All, term.All);
 
-            double done = (step - 0.5) / steps, rate = PeakRate * Math.Min(1, Math.Min(done / WarmUp, (1 - done) / CoolDown));
+            double done = (step - 0.5) / steps;
+            double rate = PeakRate * Math.Min(1, Math.Min(done / WarmUp, (1 - done) / CoolDown));
             execution.ForEach(Parts, part => optimiser.Step(slopes, (float)rate, part, Parts));
             if (step * Reports / steps == (step - 1) * Reports / steps) continue;
             report(step, weights, scores);
@@ -67,7 +70,8 @@ internal static class Fit
                 _space.Lent = 0;
                 NetOutput output = ForwardPass.Run(weights, example.Input, _space, keepsRounds: true);
                 Loss loss = Loss.Of(example, output, _space);
-                if (!double.IsFinite(loss.Value)) throw new InvalidOperationException("The loss is not a finite number.");
+                if (!double.IsFinite(loss.Value))
+                    throw new InvalidOperationException("The loss is not a finite number.");
                 new BackwardPass(turned, Slopes, _space).Run(example.Input, output, loss);
                 scores.Add(example, output);
             }

@@ -30,9 +30,11 @@ internal sealed record Loss(double Value, Matrix ByNodes, Matrix ByWhole)
         for (int node = 0; node < cases; node++)
         {
             if (example.WrongOnsets[node] is bool wrong)
-                value += YesOrNo(output.Nodes, byNodes, node, NodeOutput.WrongOnset, wrong, WrongOnsetWeight / Math.Sqrt(cases));
+                value += YesOrNo(
+                    output.Nodes, byNodes, node, NodeOutput.WrongOnset, wrong, WrongOnsetWeight / Math.Sqrt(cases));
             if (example.Lateness[node] is not double lateness) continue;
-            double error = output.Nodes[node][NodeOutput.Lateness] - lateness, weight = LatenessWeight / Math.Sqrt(cases * 6.0);
+            double error = output.Nodes[node][NodeOutput.Lateness] - lateness;
+            double weight = LatenessWeight / Math.Sqrt(cases * 6.0);
             value += weight * error * error / 2;
             byNodes[node][NodeOutput.Lateness] = (float)(weight * error);
         }
@@ -69,7 +71,8 @@ internal sealed record Loss(double Value, Matrix ByNodes, Matrix ByWhole)
             double deviation = Pace.Deviation(output.Values[spread]), error = (output.Values[mean] - real) / deviation;
             value += PaceWeight * (Math.Log(deviation) + (error * error / 2));
             slopes.Values[mean] = (float)(PaceWeight * error / deviation);
-            slopes.Values[spread] = (float)(PaceWeight * (1 - (error * error)) * Math.Exp(output.Values[spread]) / deviation);
+            slopes.Values[spread] =
+                (float)(PaceWeight * (1 - (error * error)) * Math.Exp(output.Values[spread]) / deviation);
         }
 
         return value;

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using PatientZero.Estimators.Fitted;
 
 namespace PatientZero.Fitting;
@@ -16,7 +17,9 @@ internal sealed class Optimiser(NetWeights weights)
 
     private readonly IReadOnlyList<Matrix> _momenta = NetWeights.Zero().Matrices;
 
-    /// <summary>Moves every <paramref name="parts"/>th matrix from <paramref name="part"/> on, so that threads can share a step.</summary>
+    /// <summary>
+    /// Moves every <paramref name="parts"/>th matrix from <paramref name="part"/> on, so that threads can share a step.
+    /// </summary>
     public void Step(IReadOnlyList<Matrix> slopes, float rate, int part, int parts)
     {
         IReadOnlyList<Matrix> matrices = weights.Matrices;
@@ -38,7 +41,8 @@ internal sealed class Optimiser(NetWeights weights)
     private static Matrix Orthogonalised(Matrix matrix)
     {
         // The iteration works with the Gram matrix of the columns, so those should be the fewer.
-        if (matrix.Rows < matrix.Columns && matrix.Rows % (2 * Matrix.Lanes) == 0) return Orthogonalised(matrix.Transposed()).Transposed();
+        if (matrix.Rows < matrix.Columns && matrix.Rows % (2 * Matrix.Lanes) == 0)
+            return Orthogonalised(matrix.Transposed()).Transposed();
         double squares = 1e-30;
         foreach (float value in matrix.Values) squares += value * value;
         Scale(matrix, (float)(1 / Math.Sqrt(squares)));
@@ -60,6 +64,7 @@ internal sealed class Optimiser(NetWeights weights)
 
     private static void Scale(Matrix matrix, float factor)
     {
-        foreach (ref System.Runtime.Intrinsics.Vector256<float> values in Matrix.AsVectors(matrix.All)) values *= factor;
+        foreach (ref Vector256<float> values in Matrix.AsVectors(matrix.All))
+            values *= factor;
     }
 }

@@ -4,7 +4,9 @@ using PatientZero.Estimators.Fitted;
 
 namespace PatientZero.Fitting;
 
-/// <summary>The transpose of <see cref="Channels.Deliver"/>: from the slope by what was heard to that by what was sent.</summary>
+/// <summary>
+/// The transpose of <see cref="Channels.Deliver"/>: from the slope by what was heard to that by what was sent.
+/// </summary>
 internal static class ReturnedMessages
 {
     public static void Add(Channels channels, Matrix byHeard, Matrix bySent, Workspace space)
@@ -25,7 +27,8 @@ internal static class ReturnedMessages
         for (int row = 0; row < links.Rows; row++)
         {
             Vector256<float> slope = byHeard[(row * fromStep) + fromSlot];
-            for (int link = starts[row]; link < starts[row + 1]; link++) bySent[(columns[link] * toStep) + toSlot] += slope * weights[link];
+            for (int link = starts[row]; link < starts[row + 1]; link++)
+                bySent[(columns[link] * toStep) + toSlot] += slope * weights[link];
         }
     }
 
@@ -38,7 +41,8 @@ internal static class ReturnedMessages
         for (int node = 0; node < byHeard.Rows; node++)
         {
             Span<Vector256<float>> slopes = Matrix.AsVectors(byHeard[node])[slot..];
-            Vector256<float> near = slopes[0] * bearings.Scales[node].Near, far = slopes[1] * bearings.Scales[node].Far, centred = slopes[2];
+            Vector256<float> near = slopes[0] * bearings.Scales[node].Near;
+            Vector256<float> far = slopes[1] * bearings.Scales[node].Far, centred = slopes[2];
             ReadOnlySpan<ushort> row = distances.Of(node);
             for (int index = 0; index < row.Length; index++)
             {

@@ -14,7 +14,8 @@ internal sealed class Scores
     {
         double strict = SpecialFunctions.Logistic(output.Whole.Values[WholeOutput.Strict]);
         double[] chances = [.. Judgement.SourceChances(output.Nodes, strict: false)
-            .Zip(Judgement.SourceChances(output.Nodes, strict: true), (field, exact) => field + (strict * (exact - field)))];
+            .Zip(Judgement.SourceChances(output.Nodes, strict: true), (field, exact) =>
+                field + (strict * (exact - field)))];
         double? own = example.Source is int source ? chances[source] : null;
         var row = new Row(
             example.Lateness.Length,
@@ -31,23 +32,33 @@ internal sealed class Scores
     public override string ToString()
     {
         double Gain(Func<Row, bool> chosen) => _rows.Where(chosen).Average(row => row.Gain) ?? 0;
-        double Weight(bool strict) => _rows.Where(row => row.IsStrict == strict).Average(row => (double?)row.Strict) ?? 0;
-        return $"gain {Gain(row => !row.IsStrict && !row.HasOnsets):F3}, with onsets {Gain(row => !row.IsStrict && row.HasOnsets):F3}, "
-            + $"strict {Gain(row => row.IsStrict):F3}; weight of the strict model {Weight(true):F2} where true, else {Weight(false):F2}";
+        double Weight(bool strict) =>
+            _rows.Where(row => row.IsStrict == strict).Average(row => (double?)row.Strict) ?? 0;
+        return $"gain {Gain(row => !row.IsStrict && !row.HasOnsets):F3}, with onsets "
+            + $"{Gain(row => !row.IsStrict && row.HasOnsets):F3}, "
+            + $"strict {Gain(row => row.IsStrict):F3}; weight of the strict model {Weight(true):F2} where true, else "
+            + $"{Weight(false):F2}";
     }
 
     /// <summary>Coverage by size, and the calibration of the chance that the source is unlisted.</summary>
     public IEnumerable<string> Calibration()
     {
-        foreach (IGrouping<int, Row> band in _rows.Where(row => row.Gain is not null).GroupBy(row => (int)Math.Log10(row.Cases)).OrderBy(band => band.Key))
-            yield return $"From {Math.Pow(10, band.Key)} cases: the 90 % set holds the source in {Share(band, row => row.IsCovered)}.";
-        foreach (IGrouping<double, Row> band in _rows.GroupBy(row => UnlistedBands.Last(low => low <= row.Unlisted)).OrderBy(band => band.Key))
-            yield return $"Said to be unlisted with chance {band.Average(row => row.Unlisted):F3}: it was in {Share(band, row => row.IsUnlisted)}.";
-        foreach (IGrouping<bool, Row> group in _rows.Where(row => !row.IsStrict).GroupBy(row => row.HasOnsets).OrderBy(group => group.Key))
+        foreach (IGrouping<int, Row> band in _rows.Where(row => row.Gain is not null)
+            .GroupBy(row => (int)Math.Log10(row.Cases)).OrderBy(band => band.Key))
+            yield return $"From {Math.Pow(10, band.Key)} cases: the 90 % set holds the source in "
+                + $"{Share(band, row => row.IsCovered)}.";
+        foreach (IGrouping<double, Row> band in _rows.GroupBy(row => UnlistedBands.Last(low => low <= row.Unlisted))
+            .OrderBy(band => band.Key))
+            yield return $"Said to be unlisted with chance {band.Average(row => row.Unlisted):F3}: it was in "
+                + $"{Share(band, row => row.IsUnlisted)}.";
+        foreach (IGrouping<bool, Row> group in _rows.Where(row => !row.IsStrict).GroupBy(row => row.HasOnsets)
+            .OrderBy(group => group.Key))
         {
             double[] listed = [.. group.Where(row => !row.IsUnlisted).Select(row => row.Unlisted).Order()];
-            double area = group.Where(row => row.IsUnlisted).Average(row => Math.Abs(Array.BinarySearch(listed, row.Unlisted) + 1.0));
-            yield return $"{(group.Key ? "With" : "Without")} onsets, that chance tells the two apart with an AUC of {area / listed.Length:F3}.";
+            double area = group.Where(row => row.IsUnlisted)
+                .Average(row => Math.Abs(Array.BinarySearch(listed, row.Unlisted) + 1.0));
+            yield return $"{(group.Key ? "With" : "Without")} onsets, that chance tells the two apart with an AUC of "
+                + $"{area / listed.Length:F3}.";
         }
     }
 
@@ -59,5 +70,6 @@ internal sealed class Scores
     }
 
     private sealed record Row(
-        int Cases, bool IsStrict, bool HasOnsets, bool IsUnlisted, double? Gain, bool IsCovered, double Strict, double Unlisted);
+        int Cases, bool IsStrict, bool HasOnsets, bool IsUnlisted, double? Gain, bool IsCovered, double Strict,
+            double Unlisted);
 }

@@ -5,7 +5,9 @@ using PatientZero.Numerics;
 
 namespace PatientZero.Fitting;
 
-/// <summary>Draws one contact network from a mixture of seven families, in time that is in line with its edges.</summary>
+/// <summary>
+/// Draws one contact network from a mixture of seven families, in time that is in line with its edges.
+/// </summary>
 internal sealed class SyntheticNetworks(int nodes, Dice dice)
 {
     private const double MostEdges = 150_000;
@@ -66,10 +68,13 @@ internal sealed class SyntheticNetworks(int nodes, Dice dice)
         for (int node = 0; node < nodes; node++) _runningActivity[node + 1] = _runningActivity[node] + _activity[node];
     }
 
-    /// <summary>A node from <paramref name="first"/> up to <paramref name="end"/>, in proportion to its activity.</summary>
+    /// <summary>
+    /// A node from <paramref name="first"/> up to <paramref name="end"/>, in proportion to its activity.
+    /// </summary>
     private int Active(int first, int end)
     {
-        int found = Array.BinarySearch(_runningActivity, first, end - first, dice.Uniform(_runningActivity[first], _runningActivity[end]));
+        int found = Array.BinarySearch(
+            _runningActivity, first, end - first, dice.Uniform(_runningActivity[first], _runningActivity[end]));
         return Math.Max(first, found < 0 ? ~found - 1 : found);
     }
 
@@ -124,7 +129,8 @@ internal sealed class SyntheticNetworks(int nodes, Dice dice)
         {
             int row = Math.Clamp((node / width) + dice.Next((2 * radius) + 1) - radius, 0, (nodes / width) - 1);
             int column = node % width;
-            return Active((row * width) + Math.Max(0, column - radius), (row * width) + Math.Min(width, column + radius + 1));
+            return Active(
+                (row * width) + Math.Max(0, column - radius), (row * width) + Math.Min(width, column + radius + 1));
         }
 
         for (int node = 0; node < nodes; node++)
@@ -175,10 +181,13 @@ internal sealed class SyntheticNetworks(int nodes, Dice dice)
         for (int edge = 0; edge < nodes * chance; edge++) Link(dice.Next(nodes), dice.Next(nodes));
     }
 
-    /// <summary>Communities of unequal size and density, in circles that may each have one node who knows them all.</summary>
+    /// <summary>
+    /// Communities of unequal size and density, in circles that may each have one node who knows them all.
+    /// </summary>
     private void Communities(double degree)
     {
-        double meanSize = degree * dice.LogUniform(0.8, 6), unevenness = dice.Uniform(0, 1), across = dice.LogUniform(0.02, 0.3);
+        double meanSize = degree * dice.LogUniform(0.8, 6);
+        double unevenness = dice.Uniform(0, 1), across = dice.LogUniform(0.02, 0.3);
         bool egos = dice.Happens(0.4);
         for (int circle = 0, circleEnd; circle < nodes; circle = circleEnd)
         {
@@ -204,24 +213,31 @@ internal sealed class SyntheticNetworks(int nodes, Dice dice)
             _runningActivity[node + 1] = _runningActivity[node] + Math.Min(most, Math.Exp(tail * dice.Exponential()));
         for (int node = 0; node < nodes; node++)
         {
-            for (int left = 1 + dice.Round(((degree / 2) - 1) * dice.UnitGamma(shape)); left > 0; left--) Link(Active(0, nodes), node);
+            for (int left = 1 + dice.Round(((degree / 2) - 1) * dice.UnitGamma(shape)); left > 0; left--)
+                Link(Active(0, nodes), node);
         }
 
         // Those who follow the same node often know each other.
-        int[][] audiences = [.. _ends.Chunk(2).GroupBy(pair => pair[0], pair => pair[1]).Select(group => group.ToArray())];
+        int[][] audiences =
+            [.. _ends.Chunk(2).GroupBy(pair => pair[0], pair => pair[1]).Select(group => group.ToArray())];
         double friends = dice.Happens(0.25) ? 0 : dice.LogUniform(0.03, 1);
         foreach (int[] audience in audiences.Where(audience => audience.Length > 2))
         {
             for (int left = dice.Round(friends * audience.Length); left > 0; left--)
-                Link(audience[dice.Next(audience.Length)], audience[(int)(audience.Length * Math.Pow(dice.NextDouble(), 2))]);
+                Link(audience[dice.Next(audience.Length)],
+                    audience[(int)(audience.Length * Math.Pow(dice.NextDouble(), 2))]);
         }
     }
 
-    /// <summary>Merges repeats, and gives some networks weights, which may rise with the degrees, or directions.</summary>
+    /// <summary>
+    /// Merges repeats, and gives some networks weights, which may rise with the degrees, or directions.
+    /// </summary>
     private Network Build()
     {
-        Adjacency plain = EdgeMerger.Merge(nodes, CollectionsMarshal.AsSpan(_ends), null, false, MergeRule.Sum).Outgoing;
-        double sigma = dice.Happens(0.75) ? 0 : dice.Uniform(0.4, 1.6), pull = dice.Happens(0.5) ? 0 : dice.Uniform(0, 0.7);
+        Adjacency plain =
+            EdgeMerger.Merge(nodes, CollectionsMarshal.AsSpan(_ends), null, false, MergeRule.Sum).Outgoing;
+        double sigma = dice.Happens(0.75) ? 0 : dice.Uniform(0.4, 1.6);
+        double pull = dice.Happens(0.5) ? 0 : dice.Uniform(0, 0.7);
         double oneWay = dice.Happens(0.9) ? 0 : dice.Uniform(0.2, 1), downhill = dice.Uniform(0.5, 0.95);
         List<double>? weights = sigma > 0 ? [] : null;
         _ends.Clear();
@@ -230,8 +246,11 @@ internal sealed class SyntheticNetworks(int nodes, Dice dice)
             foreach (int other in plain.Of(node))
             {
                 if (other < node) continue;
-                double weight = sigma == 0 ? 1 : dice.LogNormal(sigma) * Math.Pow(plain.Of(node).Length * plain.Of(other).Length, pull);
-                bool forwards = oneWay == 0 || dice.Happens(plain.Of(node).Length >= plain.Of(other).Length ? downhill : 1 - downhill);
+                double weight = sigma == 0
+                    ? 1
+                    : dice.LogNormal(sigma) * Math.Pow(plain.Of(node).Length * plain.Of(other).Length, pull);
+                bool forwards = oneWay == 0
+                    || dice.Happens(plain.Of(node).Length >= plain.Of(other).Length ? downhill : 1 - downhill);
                 for (int way = oneWay == 0 || dice.Happens(oneWay) ? 1 : 2; way > 0; way--)
                 {
                     Link(forwards ? node : other, forwards ? other : node);
@@ -244,7 +263,8 @@ internal sealed class SyntheticNetworks(int nodes, Dice dice)
         Adjacency arcs = sigma + oneWay == 0
             ? plain
             : EdgeMerger.Merge(nodes, CollectionsMarshal.AsSpan(_ends), weights, oneWay > 0, MergeRule.Sum).Outgoing;
-        var names = new NodeNames([.. Enumerable.Range(0, nodes).Select(node => node.ToString(CultureInfo.InvariantCulture))], []);
+        var names = new NodeNames(
+            [.. Enumerable.Range(0, nodes).Select(node => node.ToString(CultureInfo.InvariantCulture))], []);
         return new Network(names, arcs, oneWay > 0 ? arcs.Reversed() : arcs);
     }
 }

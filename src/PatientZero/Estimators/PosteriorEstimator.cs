@@ -43,20 +43,25 @@ internal sealed class PosteriorEstimator : ISourceEstimator
     private static bool IsStated(LocateOptions options)
     {
         Parameters given = options.Parameters;
-        IEnumerable<string> rates = [Parameters.DurationName, Parameters.InfectionRateName, Parameters.RecoveryRateName];
+        IEnumerable<string> rates =
+            [Parameters.DurationName, Parameters.InfectionRateName, Parameters.RecoveryRateName];
         IEnumerable<string> needed = given.IsContinuous
             ? rates.Take(1 + options.Model.Chances.Count)
-            : options.Model.Chances.Where(chance => chance.Default?.Exactly is null).Select(chance => chance.Name).Append(Parameters.StepsName);
+            : options.Model.Chances.Where(chance => chance.Default?.Exactly is null).Select(chance => chance.Name)
+                .Append(Parameters.StepsName);
         return needed.All(given.Given.ContainsKey);
     }
 
-    /// <summary>The factor by which the strict computation's own checks change the odds that its model is true.</summary>
+    /// <summary>
+    /// The factor by which the strict computation's own checks change the odds that its model is true.
+    /// </summary>
     private static double Trust(Estimate strict) =>
         strict.Probabilities is null || strict.Warnings.Any(warning => warning.Code == WarningCodes.Background) ? 0
         : strict.Warnings.Any(warning => warning.Code == WarningCodes.PoorFit) ? OddsAfterPoorFit : 1;
 
     private static Warning DoesNotFit(Estimate strict) => new(
         strict.Probabilities is null ? WarningCodes.Impossible : WarningCodes.PoorFit,
-        $"The snapshot {(Trust(strict) == 0 ? "cannot arise" : "is unlikely")} from one source with the given parameters and "
-        + "complete records. So the answer takes the parameters as rough, and allows for gaps in the records.");
+        $"The snapshot {(Trust(strict) == 0 ? "cannot arise" : "is unlikely")} from one source with the given "
+        + "parameters and complete records. So the answer takes the parameters as rough, and allows for gaps in the "
+        + "records.");
 }

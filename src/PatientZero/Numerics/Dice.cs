@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace PatientZero.Numerics;
 
-/// <summary>A keyed stream as a <see cref="Random"/>, with the laws that worlds are drawn from. Not thread-safe.</summary>
+/// <summary>
+/// A keyed stream as a <see cref="Random"/>, with the laws that worlds are drawn from. Not thread-safe.
+/// </summary>
 internal sealed class Dice(RandomStream stream) : Random
 {
     private RandomStream _stream = stream;

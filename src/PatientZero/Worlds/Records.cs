@@ -58,10 +58,12 @@ internal sealed record Records(Snapshot Snapshot, IReadOnlySet<int> WrongOnsets)
     private static Network Contacts(Network network, World world, Course course, NodeState[] states, Dice dice)
     {
         bool simplified = world.PlainContacts && (network.IsDirected || network.IsWeighted);
-        bool flawed = world.Unrecorded + world.Unlinked + world.Untraced + world.FalseContacts > 0 || world.TracedOnly || world.TreeOnly;
+        bool flawed = world.Unrecorded + world.Unlinked + world.Untraced + world.FalseContacts > 0 || world.TracedOnly
+            || world.TreeOnly;
         if (!flawed && !simplified) return network;
 
-        HashSet<(int, int)> tree = [.. course.Infections.Select(infection => (infection.Infector ?? -1, infection.Node))];
+        HashSet<(int, int)> tree =
+            [.. course.Infections.Select(infection => (infection.Infector ?? -1, infection.Node))];
         bool[] unlinked = new bool[network.NodeCount];
         for (int node = 0; node < unlinked.Length && world.Unlinked > 0; node++)
             unlinked[node] = dice.Happens(world.Unlinked) && node != course.Source;
@@ -98,7 +100,8 @@ internal sealed record Records(Snapshot Snapshot, IReadOnlySet<int> WrongOnsets)
 
         bool directed = network.IsDirected && !simplified;
         Adjacency outgoing =
-            EdgeMerger.Merge(network.NodeCount, CollectionsMarshal.AsSpan(ends), weights, directed, MergeRule.Sum).Outgoing;
+            EdgeMerger.Merge(network.NodeCount, CollectionsMarshal.AsSpan(ends), weights, directed, MergeRule.Sum)
+                .Outgoing;
         return new Network(network.Names, outgoing, directed ? outgoing.Reversed() : outgoing);
     }
 }

@@ -36,7 +36,8 @@ internal sealed class Spreading
         double now = 0, limit = stop.Time;
 
         // Events at the moment of the snapshot all count, so that a step is never cut short.
-        while (_events.TryDequeue(out (int? Node, int? Infector, int Generation) next, out double time) && time <= limit)
+        while (_events.TryDequeue(out (int? Node, int? Infector, int Generation) next, out double time)
+            && time <= limit)
         {
             now = time;
             if (next.Node is int node) Infect(node, next.Infector, next.Generation, now);
@@ -69,7 +70,8 @@ internal sealed class Spreading
         _events.Enqueue((_terrain.DrawNode(_world.OutsideBias, _dice), null, after.Generation + 1), after.Start + wait);
 
     // Where nobody recovers, the infectious period sets no time scale.
-    private double LongestWaitFromOutside => double.IsFinite(_world.Infectious) ? double.MaxValue : 1 / _terrain.RateIn(_world);
+    private double LongestWaitFromOutside =>
+        double.IsFinite(_world.Infectious) ? double.MaxValue : 1 / _terrain.RateIn(_world);
 
     private void Transmit(Episode from, double period, bool isSource)
     {
@@ -82,7 +84,8 @@ internal sealed class Spreading
             int contact = arcs.Targets[arc];
             double wait = InSteps(_dice.Exponential() / (rate * arcs.WeightOf(arc) * Susceptibility(contact)));
             if (wait > period || !double.IsFinite(wait)) continue;
-            if (!_infected.Contains(contact)) _events.Enqueue((contact, from.Node, from.Generation + 1), from.Start + wait);
+            if (!_infected.Contains(contact))
+                _events.Enqueue((contact, from.Node, from.Generation + 1), from.Start + wait);
             if (_world.Strangers > 0 && _dice.Happens(_world.Strangers)) StrikeAnyone(from, wait);
         }
     }

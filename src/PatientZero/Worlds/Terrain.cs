@@ -12,7 +12,9 @@ internal sealed record Terrain(Network Network, double MeanDegree, double Onward
     // Choosing among this many draws comes near to drawing from all nodes, at a fixed cost.
     private const int Contestants = 12;
 
-    /// <summary>From 0 where degrees are alike to 1 where a few hubs hold the network together, as in social media.</summary>
+    /// <summary>
+    /// From 0 where degrees are alike to 1 where a few hubs hold the network together, as in social media.
+    /// </summary>
     public double Hubs => Math.Clamp(Math.Log(OnwardDegree / Math.Max(MeanDegree, 1) / 2.5) / Math.Log(3), 0, 1);
 
     public static Terrain Of(Network network)
@@ -47,7 +49,8 @@ internal sealed record Terrain(Network Network, double MeanDegree, double Onward
             // Half are drawn by degree, or a rare hub would never be among them.
             int node = draw % 2 == 0 ? dice.Next(Network.NodeCount) : ends[dice.Next(ends.Length)];
             int degree = Network.Neighbours(node).Length;
-            double weight = Math.Pow(Network.IsWeighted ? Network.Strength(node) : degree, power) / (MeanDegree + degree);
+            double weight =
+                Math.Pow(Network.IsWeighted ? Network.Strength(node) : degree, power) / (MeanDegree + degree);
             total += weight;
             if (dice.NextDouble() * total < weight) chosen = node;
         }

@@ -32,7 +32,9 @@ internal sealed record World
     /// <summary>The log-normal sigma of each person's susceptibility.</summary>
     public double Frailty { get; init; }
 
-    /// <summary>A case's rate on each contact falls as its degree to this power: time is shared among contacts.</summary>
+    /// <summary>
+    /// A case's rate on each contact falls as its degree to this power: time is shared among contacts.
+    /// </summary>
     public double Saturation { get; init; }
 
     /// <summary>The factor by which infectiousness falls in each generation, as control measures take hold.</summary>
@@ -47,7 +49,9 @@ internal sealed record World
     /// <summary>The cases, anywhere in the network, that arise from outside for each case.</summary>
     public double Outside { get; init; }
 
-    /// <summary>The chance that a transmission also reaches a stranger, as a shared source or a public message does.</summary>
+    /// <summary>
+    /// The chance that a transmission also reaches a stranger, as a shared source or a public message does.
+    /// </summary>
     public double Strangers { get; init; }
 
     /// <summary>Both strike a node in proportion to its degree to this power.</summary>

@@ -3,12 +3,15 @@ using PatientZero.Numerics;
 
 namespace PatientZero.Worlds;
 
-/// <summary>A world as a user states it: a name, settings such as <c>unrecorded=0.2</c>, or both, with commas between.</summary>
+/// <summary>
+/// A world as a user states it: a name, settings such as <c>unrecorded=0.2</c>, or both, with commas between.
+/// </summary>
 /// <param name="Name">The world to start from.</param>
 /// <param name="Settings">The changes to it, in order.</param>
 /// <param name="FewestCases">The snapshot is taken at a number of known cases from this</param>
 /// <param name="MostCases">up to this.</param>
-internal sealed record WorldChoice(string Name, IReadOnlyList<WorldSetting> Settings, int FewestCases = 15, int MostCases = 60)
+internal sealed record WorldChoice(
+    string Name, IReadOnlyList<WorldSetting> Settings, int FewestCases = 15, int MostCases = 60)
 {
     public const string Prior = "prior";
 
@@ -26,24 +29,24 @@ internal sealed record WorldChoice(string Name, IReadOnlyList<WorldSetting> Sett
         ["field-onsets"] = Field with { Onsets = 0.7, OnsetDelay = 5 },
     };
 
-    private static readonly OrderedDictionary<string, (double Least, double Most, Func<World, double, World> Apply)> Knobs = new()
+    private static readonly OrderedDictionary<string, Knob> Knobs = new()
     {
-        ["unrecorded"] = (0, 1, (world, value) => world with { Unrecorded = value }),
-        ["untraced"] = (0, 1, (world, value) => world with { Untraced = value }),
-        ["false-contacts"] = (0, 1, (world, value) => world with { FalseContacts = value }),
-        ["unreported"] = (0, 1, (world, value) => world with { Unreported = value }),
-        ["source-unreported"] = (0, 1, (world, value) => world with { SourceUnreported = value }),
-        ["offspring"] = (0, 1000, (world, value) => world with { Offspring = value }),
-        ["dispersion"] = (0, 1000, (world, value) => world with { Dispersion = value }),
-        ["latent"] = (0, 1000, (world, value) => world with { Latent = value }),
-        ["infectious"] = (0.01, 1000, (world, value) => world with { Infectious = value }),
-        ["source-bias"] = (0, 5, (world, value) => world with { SourceBias = value }),
-        ["broadcast"] = (0, 1000, (world, value) => world with { Broadcast = value }),
-        ["outside"] = (0, 10, (world, value) => world with { Outside = value }),
-        ["onsets"] = (0, 1, (world, value) => world with { Onsets = value }),
-        ["onset-delay"] = (0, 1000, (world, value) => world with { OnsetDelay = value }),
-        ["rounding"] = (0, 1000, (world, value) => world with { Rounding = value }),
-        ["wrong-onsets"] = (0, 1, (world, value) => world with { WrongOnsets = value }),
+        ["unrecorded"] = new(0, 1, (world, value) => world with { Unrecorded = value }),
+        ["untraced"] = new(0, 1, (world, value) => world with { Untraced = value }),
+        ["false-contacts"] = new(0, 1, (world, value) => world with { FalseContacts = value }),
+        ["unreported"] = new(0, 1, (world, value) => world with { Unreported = value }),
+        ["source-unreported"] = new(0, 1, (world, value) => world with { SourceUnreported = value }),
+        ["offspring"] = new(0, 1000, (world, value) => world with { Offspring = value }),
+        ["dispersion"] = new(0, 1000, (world, value) => world with { Dispersion = value }),
+        ["latent"] = new(0, 1000, (world, value) => world with { Latent = value }),
+        ["infectious"] = new(0.01, 1000, (world, value) => world with { Infectious = value }),
+        ["source-bias"] = new(0, 5, (world, value) => world with { SourceBias = value }),
+        ["broadcast"] = new(0, 1000, (world, value) => world with { Broadcast = value }),
+        ["outside"] = new(0, 10, (world, value) => world with { Outside = value }),
+        ["onsets"] = new(0, 1, (world, value) => world with { Onsets = value }),
+        ["onset-delay"] = new(0, 1000, (world, value) => world with { OnsetDelay = value }),
+        ["rounding"] = new(0, 1000, (world, value) => world with { Rounding = value }),
+        ["wrong-onsets"] = new(0, 1, (world, value) => world with { WrongOnsets = value }),
     };
 
     public static IEnumerable<string> Names => Worlds.Keys.Append(Prior);
@@ -60,7 +63,8 @@ internal sealed record WorldChoice(string Name, IReadOnlyList<WorldSetting> Sett
             {
                 [CasesName, string range] => choice.WithCases(range),
                 [string name, string value] => choice with { Settings = [.. choice.Settings, Setting(name, value)] },
-                _ when index > 0 => throw new InputException($"'{part}' is not NAME=VALUE. Only the first part may name a world."),
+                _ when index > 0 =>
+                    throw new InputException($"'{part}' is not NAME=VALUE. Only the first part may name a world."),
                 _ when Names.Contains(part) => choice with { Name = part },
                 _ => throw new InputException(Spelling.Unknown("world", part, Names)),
             };
@@ -74,13 +78,15 @@ internal sealed record WorldChoice(string Name, IReadOnlyList<WorldSetting> Sett
     /// <summary>The named world, or a draw from the prior, before the settings.</summary>
     public World Start(Terrain terrain, Dice dice) => Name == Prior ? WorldPrior.Draw(terrain, dice) : Worlds[Name];
 
-    public World Adjust(World world) => Settings.Aggregate(world, (changed, setting) => Knobs[setting.Name].Apply(changed, setting.Value));
+    public World Adjust(World world) =>
+        Settings.Aggregate(world, (changed, setting) => Knobs[setting.Name].Apply(changed, setting.Value));
 
-    public override string ToString() => string.Join(',', [Name, .. Settings.Select(setting => $"{setting.Name}={setting.Value}")]);
+    public override string ToString() =>
+        string.Join(',', [Name, .. Settings.Select(setting => $"{setting.Name}={setting.Value}")]);
 
     private static WorldSetting Setting(string name, string text)
     {
-        if (!Knobs.TryGetValue(name, out (double Least, double Most, Func<World, double, World> Apply) knob))
+        if (!Knobs.TryGetValue(name, out Knob? knob))
             throw new InputException(Spelling.Unknown("setting", name, SettingNames));
         bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
         return isNumber && value >= knob.Least && value <= knob.Most
@@ -90,11 +96,15 @@ internal sealed record WorldChoice(string Name, IReadOnlyList<WorldSetting> Sett
 
     private WorldChoice WithCases(string range)
     {
-        int[] ends = [.. range.Split("..").Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out int cases) ? cases : 0)];
+        int[] ends = [.. range.Split("..")
+            .Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out int cases) ? cases : 0)];
         return ends.Length <= 2 && ends[0] >= 1 && ends[^1] >= ends[0]
             ? this with { FewestCases = ends[0], MostCases = ends[^1] }
-            : throw new InputException($"{CasesName} is '{range}'; it must be a whole number from 1, or a range such as 15..60.");
+            : throw new InputException(
+                $"{CasesName} is '{range}'; it must be a whole number from 1, or a range such as 15..60.");
     }
+
+    private sealed record Knob(double Least, double Most, Func<World, double, World> Apply);
 }
 
 /// <summary>One change to a world.</summary>

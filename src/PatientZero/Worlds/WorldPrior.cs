@@ -80,7 +80,9 @@ internal static class WorldPrior
         };
     }
 
-    /// <summary>The source reaches many at once, strangers among them, and the others seldom sustain the spread.</summary>
+    /// <summary>
+    /// The source reaches many at once, strangers among them, and the others seldom sustain the spread.
+    /// </summary>
     private static World Broadcast(Terrain terrain, Dice dice)
     {
         World world = Uneven(Epidemic(dice), dice) with

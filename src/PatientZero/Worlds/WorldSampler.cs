@@ -15,7 +15,8 @@ internal sealed record WorldOutbreak(Network Network, World World, Course Course
         new RunParameters([], (int)Math.Ceiling(Course.End)),
         [Course.Source],
         Course.Infections.ToDictionary(
-            each => each.Node, each => new NodeHistory(each.Stop <= Course.End ? 2 : 1, (int)each.Time, each.Infector)));
+            each => each.Node, each =>
+                new NodeHistory(each.Stop <= Course.End ? 2 : 1, (int)each.Time, each.Infector)));
 
     /// <summary>The case list as it is handed over, earliest onset first, plus the true infectors.</summary>
     public IReadOnlyList<ReportedCase> Cases()
@@ -26,7 +27,9 @@ internal sealed record WorldOutbreak(Network Network, World World, Course Course
             Network.NameOf(node),
             snapshot.StateOf(node),
             snapshot.Onsets.TryGetValue(node, out double onset) ? onset : null,
-            snapshot.IsCase(node) && infectors.GetValueOrDefault(node) is int infector ? Network.NameOf(infector) : null,
+            snapshot.IsCase(node) && infectors.GetValueOrDefault(node) is int infector
+                ? Network.NameOf(infector)
+                : null,
             snapshot.StateOf(node) == NodeState.Recovered ? "R" : "I"));
         return [.. rows.OrderBy(row => row.Onset ?? double.PositiveInfinity)];
     }
@@ -63,13 +66,18 @@ internal sealed record WorldSampler(Terrain Terrain, WorldChoice Choice, LocateO
         bool stated = truth.Parameters.Given.Count > 0;
         string? refusal =
             network.IsTimed ? "A world needs a static network, and these contacts have times."
-            : truth.AllDelays != Delays.None ? "A world states its own delays: give it latent=, infectious= or onset-delay=, in days."
-            : truth.Background > 0 ? "A world has no background chance. Give it outside=X, the cases from outside for each case."
-            : truth.Model != ContagionModel.Sir && truth.Model != ContagionModel.Si && truth.Model != ContagionModel.Seir
+            : truth.AllDelays != Delays.None
+                ? "A world states its own delays: give it latent=, infectious= or onset-delay=, in days."
+            : truth.Background > 0
+                ? "A world has no background chance. Give it outside=X, the cases from outside for each case."
+            : truth.Model != ContagionModel.Sir && truth.Model != ContagionModel.Si
+                && truth.Model != ContagionModel.Seir
                 ? $"A world is for sir, si and seir, not for the model {truth.Model.Name}."
-            : !stated && truth.Model != ContagionModel.Sir ? $"A world with the model {truth.Model.Name} needs its parameters."
+            : !stated && truth.Model != ContagionModel.Sir
+                ? $"A world with the model {truth.Model.Name} needs its parameters."
             : stated && (choice.Sets("offspring") || choice.Sets("infectious"))
-                ? "The parameters already say how fast it spreads and how long a case is infectious. Leave them or that setting out."
+                ? "The parameters already say how fast it spreads and how long a case is infectious. Leave them or "
+                    + "that setting out."
             : null;
         return refusal is null ? new(Terrain.Of(network), choice, truth) : throw new InputException(refusal);
     }
@@ -79,7 +87,8 @@ internal sealed record WorldSampler(Terrain Terrain, WorldChoice Choice, LocateO
     {
         var dice = new Dice(random);
         SourceDraw? sources = Truth.Prior == SourcePrior.Uniform ? null : new SourceDraw(Terrain.Network, Truth.Prior);
-        ParameterSampler? parameters = Truth.Parameters.Given.Count > 0 ? new ParameterSampler(Truth.Model, Truth.Parameters) : null;
+        ParameterSampler? parameters =
+            Truth.Parameters.Given.Count > 0 ? new ParameterSampler(Truth.Model, Truth.Parameters) : null;
         int draws = 0, largest = 0;
         for (long infections = 0; draws < MostDraws && infections < MostInfections;)
         {
@@ -91,13 +100,15 @@ internal sealed record WorldSampler(Terrain Terrain, WorldChoice Choice, LocateO
             Course course = Spreading.Run(Terrain, world, source, stop, dice);
             infections += course.Infections.Count;
             largest = Math.Max(largest, course.Known);
-            bool isCandidate = course.IsListed(course.Infections[0]) || course.IsUnobserved(source) || world.UnlistedUnknown;
+            bool isCandidate =
+                course.IsListed(course.Infections[0]) || course.IsUnobserved(source) || world.UnlistedUnknown;
             bool mayLackSource = !NeedsListedSource && (world.SourceUnreported > 0 || Choice.Name == WorldChoice.Prior);
             if (course.Known >= (parameters is null ? stop.Cases : MinimumSize) && (isCandidate || mayLackSource))
                 return new(Terrain.Network, world, course, Records.Of(Terrain.Network, world, course, dice), draws);
         }
 
-        throw new InputException($"Outbreaks of that size are too rare in this world: none of {draws} had enough known cases with "
+        throw new InputException(
+            $"Outbreaks of that size are too rare in this world: none of {draws} had enough known cases with "
             + $"the source among them, and the largest had {largest}. Ask for fewer cases, or let it spread further.");
     }
 
@@ -114,7 +125,8 @@ internal sealed record WorldSampler(Terrain Terrain, WorldChoice Choice, LocateO
             Onsets = Math.Max(world.Onsets, OnsetShare),
         };
         if (stated is null)
-            return (Choice.Adjust(world), new Stop(Choice.FewestCases + dice.Next(Choice.MostCases - Choice.FewestCases + 1)));
+            return (Choice.Adjust(world),
+                new Stop(Choice.FewestCases + dice.Next(Choice.MostCases - Choice.FewestCases + 1)));
 
         bool inSteps = !Truth.Parameters.IsContinuous;
         double Rate(int chance) => -Math.Log(1 - stated.Chances[chance]) / stated.StepLength;
@@ -122,7 +134,8 @@ internal sealed record WorldSampler(Terrain Terrain, WorldChoice Choice, LocateO
         {
             LockStep = inSteps,
             Rate = Rate(0),
-            Infectious = Truth.Model == ContagionModel.Si ? double.PositiveInfinity : 1 / (inSteps ? stated.Chances[1] : Rate(1)),
+            Infectious = Truth.Model == ContagionModel.Si
+                ? double.PositiveInfinity : 1 / (inSteps ? stated.Chances[1] : Rate(1)),
             Latent = Truth.Model == ContagionModel.Seir ? 1 / stated.Chances[2] : world.Latent,
         };
         return (Choice.Adjust(world), new Stop(int.MaxValue, stated.Steps * stated.StepLength));

@@ -14,10 +14,13 @@ public sealed class DefaultAnswerTests
     private static LocateResult Locate(Snapshot snapshot, LocateOptions? options = null) =>
         SourceLocator.Locate(snapshot, options, cancellation: TestContext.Current.CancellationToken);
 
-    private static double Chance(LocateResult result, string node) => result.Ranking.Single(row => row.Node == node).Probability!.Value;
+    private static double Chance(LocateResult result, string node) =>
+        result.Ranking.Single(row => row.Node == node).Probability!.Value;
 
-    private static IEnumerable<(WorldOutbreak Truth, string Source)> Draw(string world, int count) => Enumerable.Range(0, count)
-        .Select(seed => WorldSampler.Of(Town, WorldChoice.Parse(world), new()).Draw(new RandomStream(seed, "test"), default))
+    private static IEnumerable<(WorldOutbreak Truth, string Source)> Draw(string world, int count) =>
+        Enumerable.Range(0, count)
+        .Select(seed =>
+            WorldSampler.Of(Town, WorldChoice.Parse(world), new()).Draw(new RandomStream(seed, "test"), default))
         .Select(drawn => (drawn, Town.NameOf(drawn.Course.Source)));
 
     [Theory]
@@ -27,16 +30,19 @@ public sealed class DefaultAnswerTests
     [InlineData("field,outside=0.2,false-contacts=0.2,wrong-onsets=0.05,onsets=0.5", 1)]
     public void The_set_holds_the_source_and_the_answer_beats_guessing(string world, double leastGain)
     {
-        var rows = Draw(world, 200).Select(drawn => (drawn.Source, Result: Locate(drawn.Truth.Records.Snapshot))).ToArray();
+        var rows = Draw(world, 200).Select(drawn => (drawn.Source, Result: Locate(drawn.Truth.Records.Snapshot)))
+            .ToArray();
         Assert.InRange(rows.Count(row => row.Result.CredibleSet!.Nodes.Contains(row.Source)) / 200.0, 0.85, 1);
-        Assert.InRange(rows.Average(row => Math.Log(Chance(row.Result, row.Source) * row.Result.Ranking.Count)), leastGain, 9);
+        Assert.InRange(
+            rows.Average(row => Math.Log(Chance(row.Result, row.Source) * row.Result.Ranking.Count)), leastGain, 9);
         Assert.All(rows, row => Assert.Equal(1, row.Result.Ranking.Sum(each => each.Probability!.Value), 1e-9));
     }
 
     [Fact]
     public void With_onsets_an_unlisted_source_gets_the_higher_chance()
     {
-        double Mean(string world) => Draw(world, 100).Average(drawn => Locate(drawn.Truth.Records.Snapshot).UnlistedSource!.Value);
+        double Mean(string world) =>
+            Draw(world, 100).Average(drawn => Locate(drawn.Truth.Records.Snapshot).UnlistedSource!.Value);
         const string World = "latent,unreported=0.1,onsets=1";
         Assert.InRange(Mean($"{World},source-unreported=1") / Mean(World), 1.5, 100);
     }
@@ -53,7 +59,8 @@ public sealed class DefaultAnswerTests
     [Fact]
     public void Symmetric_candidates_share_a_rank()
     {
-        Dictionary<string, int> ranks = Locate(Broken.Observe("+++S+++SS")).Ranking.ToDictionary(row => row.Node, row => row.Rank);
+        Dictionary<string, int> ranks =
+            Locate(Broken.Observe("+++S+++SS")).Ranking.ToDictionary(row => row.Node, row => row.Rank);
         Assert.Equal((ranks["0"], ranks["1"], ranks["2"]), (ranks["6"], ranks["5"], ranks["4"]));
         Assert.Equal(3, ranks.Values.Distinct().Count());
     }
@@ -74,7 +81,8 @@ public sealed class DefaultAnswerTests
         static double[] Chances(double unit)
         {
             Network network = Graphs.Parse($"0-1:{unit} 1-2:{3 * unit} 2-3:{unit} 3-4:{2 * unit} 1-5:{unit}");
-            Observation[] cases = [new("0", Onset: 7 + (2 * unit)), new("1", Onset: 7), new("2"), new("4", Onset: 7 + (9 * unit))];
+            Observation[] cases =
+                [new("0", Onset: 7 + (2 * unit)), new("1", Onset: 7), new("2"), new("4", Onset: 7 + (9 * unit))];
             return [.. Locate(Snapshot.Of(network, cases)).Ranking.Select(row => row.Probability!.Value)];
         }
 
@@ -87,7 +95,8 @@ public sealed class DefaultAnswerTests
         Network ring = Graphs.Parse("0-1 1-2 2-3 3-4 4-5 5-6 6-7 7-8 8-0");
         LocateResult staged = Locate(ring.Observe("RRIISSISS"));
         Assert.True(Chance(staged, "0") > 2 * Chance(staged, "3"));
-        Assert.Equal("0", Locate(Graphs.Parse("0-1 1-2 2-3 3-4 4-5 5-6", directed: true).Observe("++++S+S")).Ranking[0].Node);
+        Assert.Equal(
+            "0", Locate(Graphs.Parse("0-1 1-2 2-3 3-4 4-5 5-6", directed: true).Observe("++++S+S")).Ranking[0].Node);
     }
 
     [Fact]
@@ -105,7 +114,8 @@ public sealed class DefaultAnswerTests
             Snapshot records = drawn.Truth.Records.Snapshot;
             int last = drawn.Truth.Course.Infections[^1].Node;
             IEnumerable<Observation> cases =
-                records.Cases.Select(node => new Observation(Town.NameOf(node), Onset: node == last ? -400 : records.Onsets[node]));
+                records.Cases.Select(node =>
+                    new Observation(Town.NameOf(node), Onset: node == last ? -400 : records.Onsets[node]));
             LocateResult result = Locate(Snapshot.Of(Town, cases));
             Assert.Contains(Town.NameOf(last), result.Records!.SuspectOnsets);
             return Chance(result, Town.NameOf(last));
@@ -125,7 +135,8 @@ public sealed class DefaultAnswerTests
     [Fact]
     public void Given_parameters_that_cannot_fit_give_a_warning_and_still_an_answer()
     {
-        LocateResult result = Locate(Broken.Observe("+++S+++SS"), new() { Parameters = Parameters.Sir(0.5, 0.3, 2), Background = 0 });
+        LocateResult result =
+            Locate(Broken.Observe("+++S+++SS"), new() { Parameters = Parameters.Sir(0.5, 0.3, 2), Background = 0 });
         Assert.Equal(0, result.StrictWeight);
         Assert.Contains(result.Warnings, warning => warning.Code == WarningCodes.Impossible);
         Assert.Equal(new ParameterEstimate(0.5, 0.5, 0.5), result.Parameters["p"]);

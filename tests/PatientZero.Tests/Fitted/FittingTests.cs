@@ -36,7 +36,8 @@ public sealed class FittingTests
         foreach ((int index, int landmark) in distances.Landmarks.Index())
         {
             BreadthFirst search = new BreadthFirst(network.Outgoing).From([landmark]);
-            Assert.All(Enumerable.Range(0, 300), node => Assert.Equal((ushort)search.DistanceTo(node), distances.Of(node)[index]));
+            Assert.All(Enumerable.Range(0, 300), node =>
+                Assert.Equal((ushort)search.DistanceTo(node), distances.Of(node)[index]));
         }
     }
 
@@ -51,10 +52,12 @@ public sealed class FittingTests
         {
             var space = new Workspace();
             NetOutput output = ForwardPass.Run(weights, example.Input, space, keepsRounds: true);
-            new BackwardPass(BackwardPass.Transposed(weights), slopes, space).Run(example.Input, output, Loss.Of(example, output, space));
+            new BackwardPass(BackwardPass.Transposed(weights), slopes, space)
+                .Run(example.Input, output, Loss.Of(example, output, space));
         }
 
-        double Total() => examples.Sum(each => Loss.Of(each, ForwardPass.Run(weights, each.Input, new Workspace()), new Workspace()).Value);
+        double Total() => examples.Sum(each =>
+            Loss.Of(each, ForwardPass.Run(weights, each.Input, new Workspace()), new Workspace()).Value);
         foreach ((Matrix matrix, Matrix slope) in weights.Matrices.Zip(slopes.Matrices))
         {
             float length = MathF.Sqrt(slope.Values.Sum(value => value * value));
@@ -73,7 +76,8 @@ public sealed class FittingTests
     [Fact]
     public void Threads_do_not_change_the_fit()
     {
-        static IEnumerable<float> Fitted(int threads) => Fit.Run(1, 5, threads, (_, _, _) => { }).Matrices.SelectMany(matrix => matrix.Values);
+        static IEnumerable<float> Fitted(int threads) =>
+            Fit.Run(1, 5, threads, (_, _, _) => { }).Matrices.SelectMany(matrix => matrix.Values);
         Assert.Equal(Fitted(1), Fitted(2));
     }
 }

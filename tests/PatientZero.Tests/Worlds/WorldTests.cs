@@ -36,19 +36,20 @@ public sealed class WorldTests
     public void A_latent_period_delays_the_next_infection_by_its_mean()
     {
         var world = new World { Rate = 0.5, Infectious = double.PositiveInfinity, Latent = 3 };
-        Assert.Equal(3 + 2, Courses(Graphs.Parse("0-1"), world, new Stop(2)).Average(course => course.Infections[1].Time), 0.06);
+        Assert.Equal(
+            3 + 2, Courses(Graphs.Parse("0-1"), world, new Stop(2)).Average(course => course.Infections[1].Time), 0.06);
     }
 
     [Theory]
     [InlineData(0)]
-    [InlineData(0.5)]
-    public void Lock_step_worlds_spread_as_the_plain_simulator_does(double incubation)
+    [InlineData(2)]
+    public void Lock_step_worlds_spread_as_the_plain_simulator_does(double latent)
     {
         Network network = Graphs.Parse("0-1 0-2 1-2 2-3 3-4 1-4 4-5");
-        var world = new World { LockStep = true, Rate = -Math.Log(0.6), Infectious = 1 / 0.3, Latent = incubation > 0 ? 2 : 0 };
+        var world = new World { LockStep = true, Rate = -Math.Log(0.6), Infectious = 1 / 0.3, Latent = latent };
         Parameters parameters = Parameters.Sir(0.4, 0.3, 4);
-        Outbreak[] plain = [.. Enumerable.Range(0, Runs).Select(seed => incubation > 0
-            ? Outbreak.Simulate(network, ContagionModel.Seir, parameters.With("incubation", incubation), ["0"], seed)
+        Outbreak[] plain = [.. Enumerable.Range(0, Runs).Select(seed => latent > 0
+            ? Outbreak.Simulate(network, ContagionModel.Seir, parameters.With("incubation", 1 / latent), ["0"], seed)
             : Outbreak.Simulate(network, ContagionModel.Sir, parameters, ["0"], seed))];
         Course[] own = [.. Courses(network, world, new Stop(int.MaxValue, 4))];
         Assert.Equal(plain.Average(outbreak => outbreak.Cases.Count), own.Average(course => course.Known), 0.06);
@@ -61,10 +62,12 @@ public sealed class WorldTests
     [Fact]
     public void Records_lack_the_stated_shares()
     {
-        WorldOutbreak[] drawn = [.. Enumerable.Range(0, 60).Select(seed => Draw("unrecorded=0.2,unreported=0.3,onsets=0.5,cases=80", seed))];
+        WorldOutbreak[] drawn = [.. Enumerable.Range(0, 60)
+            .Select(seed => Draw("unrecorded=0.2,unreported=0.3,onsets=0.5,cases=80", seed))];
         Assert.All(drawn, outbreak => Assert.Equal(80, outbreak.Records.Snapshot.Cases.Count));
         Assert.All(drawn, outbreak => Assert.True(outbreak.Records.Snapshot.IsCase(outbreak.Course.Source)));
-        Assert.Equal(0.8, drawn.Average(outbreak => (double)outbreak.Records.Snapshot.Network.EdgeCount / Town.EdgeCount), 0.01);
+        Assert.Equal(
+            0.8, drawn.Average(outbreak => (double)outbreak.Records.Snapshot.Network.EdgeCount / Town.EdgeCount), 0.01);
         Assert.Equal(79 / 0.7, drawn.Average(outbreak => outbreak.Course.Infections.Count - 1), 3.0);
         Assert.Equal(40, drawn.Average(outbreak => outbreak.Records.Snapshot.Onsets.Count), 2.0);
     }

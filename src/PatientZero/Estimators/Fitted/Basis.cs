@@ -1,7 +1,9 @@
 namespace PatientZero;
 
 /// <summary>What looks wrong with the records. The shares are estimates, and rough in a small outbreak.</summary>
-/// <param name="UnreportedInfectors">The share of the cases that were infected by a case that is not on the list.</param>
+/// <param name="UnreportedInfectors">
+/// The share of the cases that were infected by a case that is not on the list.
+/// </param>
 /// <param name="UnrecordedContacts">The share that were infected along a contact that is not in the network.</param>
 /// <param name="FromOutside">The share that were not infected by anyone in the network.</param>
 /// <param name="SuspectOnsets">The cases whose onset is probably wildly wrong.</param>

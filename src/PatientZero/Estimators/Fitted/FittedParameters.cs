@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace PatientZero.Estimators.Fitted;
 
-/// <summary>The parameters to report where the strict model was not computed: those given, and the network's for the rest.</summary>
+/// <summary>
+/// The parameters to report where the strict model was not computed: those given, and the network's for the rest.
+/// </summary>
 internal static class FittedParameters
 {
     public const string Note = "Parameters that were not given are rough, and count one generation of cases as a step.";

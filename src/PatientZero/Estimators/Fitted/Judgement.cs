@@ -2,9 +2,13 @@ using MathNet.Numerics;
 
 namespace PatientZero.Estimators.Fitted;
 
-/// <summary>What the fitted network makes of a snapshot: an approximation of the posterior under the prior over worlds.</summary>
+/// <summary>
+/// What the fitted network makes of a snapshot: an approximation of the posterior under the prior over worlds.
+/// </summary>
 /// <param name="Nodes">The candidates, in rising order.</param>
-/// <param name="IfNotStrict">Each one's chance of being the source, given that one is and that the strict model is false.</param>
+/// <param name="IfNotStrict">
+/// Each one's chance of being the source, given that one is and that the strict model is false.
+/// </param>
 /// <param name="IfStrict">The same where that model is true, more roughly than it can be computed.</param>
 /// <param name="Strict">The chance that it is true, given that a candidate is the source.</param>
 /// <param name="Unlisted">The chance that none is.</param>
@@ -40,22 +44,32 @@ internal sealed record Judgement(
         }
 
         Dictionary<int, double> wrong = snapshot.Cases.Index().Where(pair => snapshot.Onsets.ContainsKey(pair.Item))
-            .ToDictionary(pair => pair.Item, pair => SpecialFunctions.Logistic(output.Nodes[pair.Index][NodeOutput.WrongOnset]));
+            .ToDictionary(pair => pair.Item, pair =>
+                SpecialFunctions.Logistic(output.Nodes[pair.Index][NodeOutput.WrongOnset]));
         return new Judgement(
-            nodes, Spread(false), Spread(true), Chance(WholeOutput.Strict), Chance(WholeOutput.Unlisted), OriginShares(output.Whole), wrong,
-            [.. FittedParameters.Deviations.Select(deviations => Pace.Decoded(output.Whole, input.MeanWeight, deviations))]);
+            nodes,
+            Spread(strict: false),
+            Spread(strict: true),
+            Chance(WholeOutput.Strict),
+            Chance(WholeOutput.Unlisted),
+            OriginShares(output.Whole),
+            wrong,
+            [.. FittedParameters.Deviations.Select(deviations =>
+                Pace.Decoded(output.Whole, input.MeanWeight, deviations))]);
     }
 
     public static double[] SourceChances(Matrix nodes, bool strict) => Softmax(LogOdds(nodes, strict));
 
     public static double[] OriginShares(Matrix whole) =>
-        Softmax([.. whole.Values.Skip(WholeOutput.Origins).Take(WholeOutput.OriginCount).Select(value => (double)value)]);
+        Softmax([.. whole.Values.Skip(WholeOutput.Origins).Take(WholeOutput.OriginCount)
+            .Select(value => (double)value)]);
 
     // The strict model's odds are a correction to the others, so that its few examples need teach only the difference.
     private static double[] LogOdds(Matrix nodes, bool strict) =>
     [
         .. Enumerable.Range(0, nodes.Rows)
-            .Select(node => (double)nodes[node][NodeOutput.Source] + (strict ? nodes[node][NodeOutput.StrictSource] : 0)),
+            .Select(node =>
+                (double)nodes[node][NodeOutput.Source] + (strict ? nodes[node][NodeOutput.StrictSource] : 0)),
     ];
 
     private static double[] Softmax(double[] logOdds)
@@ -66,7 +80,9 @@ internal sealed record Judgement(
         return [.. odds.Select(value => value / sum)];
     }
 
-    /// <summary>Gives values that differ by rounding alone the same value, so that symmetric nodes share a rank.</summary>
+    /// <summary>
+    /// Gives values that differ by rounding alone the same value, so that symmetric nodes share a rank.
+    /// </summary>
     private static double[] Tied(double[] logOdds)
     {
         double[] tied = new double[logOdds.Length];

@@ -13,7 +13,8 @@ internal sealed record Mixture(SourceProblem Problem, Judgement Judgement, doubl
     public static Mixture Of(SourceProblem problem, Judgement judgement)
     {
         double[] prior = [.. judgement.Nodes.Select(node => problem.Options.Prior.WeightOf(problem.Network, node))];
-        if (!prior.Any(weight => weight > 0)) throw new InputException("The prior gives every candidate a weight of 0.");
+        if (!prior.Any(weight => weight > 0))
+            throw new InputException("The prior gives every candidate a weight of 0.");
         var mixture = new Mixture(problem, judgement, prior, judgement.Strict);
         return mixture.WithOddsTimes(mixture.Evidence(judgement.IfStrict) / mixture.Evidence(judgement.IfNotStrict));
     }
@@ -45,7 +46,8 @@ internal sealed record Mixture(SourceProblem Problem, Judgement Judgement, doubl
         double share = strict.Warnings.Any(warning => warning.Code == WarningCodes.NotSettled) ? 0.5 : 1;
         return Mix(
             strict with { Warnings = [.. strict.Warnings.Where(warning => warning.Code != WarningCodes.NearChance)] },
-            [.. computed.Zip(Weighed(Judgement.IfStrict), (exact, rough) => (share * exact / held) + ((1 - share) * rough))]);
+            [.. computed.Zip(Weighed(Judgement.IfStrict), (exact, rough) =>
+                (share * exact / held) + ((1 - share) * rough))]);
     }
 
     private double Evidence(double[] chances) => chances.Zip(Prior, (chance, weight) => chance * weight).Sum();
@@ -59,7 +61,8 @@ internal sealed record Mixture(SourceProblem Problem, Judgement Judgement, doubl
     private Estimate Mix(Estimate rest, double[] ifStrict)
     {
         double[] probabilities =
-            [.. ifStrict.Zip(Weighed(Judgement.IfNotStrict), (strict, not) => (StrictWeight * strict) + ((1 - StrictWeight) * not))];
+            [.. ifStrict.Zip(Weighed(Judgement.IfNotStrict), (strict, not) =>
+                (StrictWeight * strict) + ((1 - StrictWeight) * not))];
 
         // The likelihood, up to a constant. A node that the prior rules out has only the network's.
         double evidence = Evidence(Judgement.IfNotStrict);
@@ -80,9 +83,11 @@ internal sealed record Mixture(SourceProblem Problem, Judgement Judgement, doubl
 
     private static IEnumerable<Warning> WarnOfChance(double[] probabilities)
     {
-        double effective = Math.Exp(-probabilities.Where(chance => chance > 0).Sum(chance => chance * Math.Log(chance)));
+        double effective =
+            Math.Exp(-probabilities.Where(chance => chance > 0).Sum(chance => chance * Math.Log(chance)));
         if (effective <= NearChance * probabilities.Length || probabilities.Max() > NearChance) yield break;
-        yield return new Warning(WarningCodes.NearChance, "The snapshot says little about the source, and the ranking is near "
+        yield return new Warning(
+            WarningCodes.NearChance, "The snapshot says little about the source, and the ranking is near "
             + "chance. Onsets, an earlier snapshot, or telling infectious from recovered cases would help.");
     }
 }

@@ -22,7 +22,9 @@ internal static class WholeOutput
     /// <summary>Given that it is one, the log odds that the strict model is true.</summary>
     public const int Strict = 1;
 
-    /// <summary>Given that too, the log odds that it is an unobserved node beyond the <see cref="Surroundings"/>.</summary>
+    /// <summary>
+    /// Given that too, the log odds that it is an unobserved node beyond the <see cref="Surroundings"/>.
+    /// </summary>
     public const int Remote = 2;
 
     /// <summary>From here on, a log share of the cases for each <see cref="Origin"/>.</summary>

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace PatientZero.Estimators.Fitted;
 
-/// <summary>The SIR parameters that come nearest to an outbreak. Where time is continuous, a step is a generation.</summary>
+/// <summary>
+/// The SIR parameters that come nearest to an outbreak. Where time is continuous, a step is a generation.
+/// </summary>
 /// <param name="Hazard">-ln(1 - p), for a contact of weight 1.</param>
 /// <param name="Recovery">q.</param>
 /// <param name="Steps">The steps since the start.</param>
@@ -28,7 +30,9 @@ internal sealed record Pace(double Hazard, double Recovery, double Steps)
     public static Pace Decoded(Matrix whole, double meanWeight, double deviations)
     {
         double Code(int index) =>
-            whole.Values[WholeOutput.Paces + (2 * index)] + (deviations * Deviation(whole.Values[WholeOutput.Paces + (2 * index) + 1]));
-        return new(Math.Exp(Code(0) - 1) / meanWeight, SpecialFunctions.Logistic(Code(1)), Math.Max(1, Math.Exp(Code(2) + UsualLogSteps)));
+            whole.Values[WholeOutput.Paces + (2 * index)]
+                + (deviations * Deviation(whole.Values[WholeOutput.Paces + (2 * index) + 1]));
+        return new(Math.Exp(Code(0) - 1) / meanWeight, SpecialFunctions.Logistic(Code(1)),
+            Math.Max(1, Math.Exp(Code(2) + UsualLogSteps)));
     }
 }

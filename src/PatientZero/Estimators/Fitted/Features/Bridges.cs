@@ -3,7 +3,9 @@ using PatientZero.Networks;
 namespace PatientZero.Estimators.Fitted;
 
 /// <summary>The healthy nodes that touch two nodes or more. Were one an unreported case, it would link them.</summary>
-/// <param name="OfNodes">Each node's bridges, weighted by the share of the bridge's contacts that it leads on to.</param>
+/// <param name="OfNodes">
+/// Each node's bridges, weighted by the share of the bridge's contacts that it leads on to.
+/// </param>
 /// <param name="Members">Each bridge's nodes.</param>
 internal sealed record Bridges(Adjacency OfNodes, Adjacency Members)
 {
@@ -25,7 +27,8 @@ internal sealed record Bridges(Adjacency OfNodes, Adjacency Members)
             foreach (int healthy in around.ToHealthy.Of(node))
             {
                 if (counts.Touching[healthy] < 2) continue;
-                ofNodes.Add(number[healthy], (counts.Touching[healthy] - 1.0) / incoming.Of(around.Healthy[healthy]).Length);
+                ofNodes.Add(
+                    number[healthy], (counts.Touching[healthy] - 1.0) / incoming.Of(around.Healthy[healthy]).Length);
                 members[filled[number[healthy]]] = node;
                 filled[number[healthy]]++;
             }
@@ -36,7 +39,9 @@ internal sealed record Bridges(Adjacency OfNodes, Adjacency Members)
         return new(ofNodes.ToAdjacency(), new Adjacency([.. starts], members, null));
     }
 
-    /// <summary>The nodes' links in both directions, plus a way in and a way out for each bridge: three hops across.</summary>
+    /// <summary>
+    /// The nodes' links in both directions, plus a way in and a way out for each bridge: three hops across.
+    /// </summary>
     public Adjacency Paths(Surroundings around)
     {
         int bridges = Members.Starts.Length - 1;

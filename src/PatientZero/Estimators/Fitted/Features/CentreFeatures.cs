@@ -3,7 +3,9 @@ using static PatientZero.Estimators.Fitted.FeatureTable;
 
 namespace PatientZero.Estimators.Fitted;
 
-/// <summary>How central a node is among the cases, by paths that may cross a healthy node and ignore direction.</summary>
+/// <summary>
+/// How central a node is among the cases, by paths that may cross a healthy node and ignore direction.
+/// </summary>
 internal static class CentreFeatures
 {
     private const int MostLandmarks = 64;
@@ -12,15 +14,18 @@ internal static class CentreFeatures
     private const double Steepness = 3, MostExponent = 12;
 
     /// <summary>Also gives the channel that the same distances make.</summary>
-    public static Bearings AddTo(FeatureTable table, Surroundings around, ContactCounts counts, Bridges bridges, OnsetOrder onsets)
+    public static Bearings AddTo(
+        FeatureTable table, Surroundings around, ContactCounts counts, Bridges bridges, OnsetOrder onsets)
     {
         Distances distances = Distances.From(bridges.Paths(around), around.Count, around.Cases, MostLandmarks);
         int beyond = CloseGaps(distances.Hops), landmarks = distances.Landmarks.Length;
         double[] Means(Func<int, double> ofLandmark, Func<int, double> ofHops) => MeansOver(
-            distances, around.Count, [.. distances.Landmarks.Select(ofLandmark)], [.. Enumerable.Range(0, beyond + 1).Select(ofHops)]);
+            distances, around.Count, [.. distances.Landmarks.Select(ofLandmark)],
+                [.. Enumerable.Range(0, beyond + 1).Select(ofHops)]);
 
         double[] mean = Means(_ => 1, hops => hops), reached = Means(_ => 1, hops => Flag(hops < beyond));
-        double[] harmonic = Means(_ => 1, hops => 1.0 / (hops + 1)), squares = Means(_ => 1, hops => (double)hops * hops);
+        double[] harmonic = Means(_ => 1, hops => 1.0 / (hops + 1));
+        double[] squares = Means(_ => 1, hops => (double)hops * hops);
         double least = mean.Min(), scale = Math.Max(least, 0.5), nearest = harmonic.Max();
         double Spread(int node) => Math.Sqrt(Math.Max(0, squares[node] - (mean[node] * mean[node])));
         table.Add(node => (2 * reached[node]) - 1);
@@ -30,17 +35,20 @@ internal static class CentreFeatures
         table.Add(node => (6 * Spread(node) / (mean[node] + 0.1)) - 2.5);
 
         // Seen from the source, the cases that still have healthy contacts are the far ones.
-        void AddLeaning(Func<int, double> ofLandmark) => AddLeaningOf(table, distances, mean, ofLandmark, Means, Spread);
+        void AddLeaning(Func<int, double> ofLandmark) =>
+            AddLeaningOf(table, distances, mean, ofLandmark, Means, Spread);
         AddLeaning(node => Soft(counts.Escapes(node)));
         AddLeaning(node => Ratio(counts.ToHealthy[node].Count, counts.Degree(node)));
         AddLeaning(node => Flag(around.Snapshot.StateOf(around.Nodes[node]) == NodeState.Recovered));
         AddLeaning(node => onsets.Quantile(node) ?? 0.5);
         table.AddWhole(1.5 * Math.Log(scale) - 1, (4 * reached.Max()) - 3);
 
-        float[] Table(Func<double, double> weight) => [.. Enumerable.Range(0, beyond + 1).Select(hops => (float)weight(hops / scale))];
+        float[] Table(Func<double, double> weight) =>
+            [.. Enumerable.Range(0, beyond + 1).Select(hops => (float)weight(hops / scale))];
         float[] near = Table(way => Math.Exp(-Math.Min(Steepness * way, MostExponent)));
         float[] far = Table(way => Math.Exp(Math.Min(Steepness * way, MostExponent)));
-        double[] nearSums = Means(_ => landmarks, hops => near[hops]), farSums = Means(_ => landmarks, hops => far[hops]);
+        double[] nearSums = Means(_ => landmarks, hops => near[hops]);
+        double[] farSums = Means(_ => landmarks, hops => far[hops]);
         return new Bearings(
             distances, near, far, Table(way => 2 * Math.Min(way - 1, Steepness) / landmarks),
             [.. nearSums.Zip(farSums, (nearSum, farSum) => ((float)(1 / nearSum), (float)(1 / farSum)))]);
@@ -53,11 +61,14 @@ internal static class CentreFeatures
     {
         double centre = distances.Landmarks.Average(ofLandmark);
         double deviation = Math.Sqrt(distances.Landmarks.Average(node => Math.Pow(ofLandmark(node) - centre, 2)));
-        double[] covariance = deviation < 1e-9 ? new double[mean.Length] : means(node => ofLandmark(node) - centre, hops => hops);
+        double[] covariance =
+            deviation < 1e-9 ? new double[mean.Length] : means(node => ofLandmark(node) - centre, hops => hops);
         table.Add(node => 3 * covariance[node] / ((deviation * spread(node)) + 1e-6));
     }
 
-    /// <summary>Puts landmarks that no path reaches one hop beyond the farthest that one does, and returns that.</summary>
+    /// <summary>
+    /// Puts landmarks that no path reaches one hop beyond the farthest that one does, and returns that.
+    /// </summary>
     private static int CloseGaps(ushort[] hops)
     {
         int farthest = 0;

@@ -29,11 +29,13 @@ internal readonly record struct Tally(int Count, double Weight)
 /// <param name="MeanWeight">Of a case's contact.</param>
 /// <param name="MeanDegree">A case's contacts with cases and healthy nodes.</param>
 internal sealed record ContactCounts(
-    Tally[] FromCases, Tally[] ToCases, Tally[] ToHealthy, double[] Pressure, int[] Touching, double MeanWeight, double MeanDegree)
+    Tally[] FromCases, Tally[] ToCases, Tally[] ToHealthy, double[] Pressure, int[] Touching, double MeanWeight,
+        double MeanDegree)
 {
     public static ContactCounts Of(Surroundings around)
     {
-        Tally[] Each(Adjacency arcs, int below) => [.. Enumerable.Range(0, around.Count).Select(node => Tally.Of(arcs, node, below))];
+        Tally[] Each(Adjacency arcs, int below) =>
+            [.. Enumerable.Range(0, around.Count).Select(node => Tally.Of(arcs, node, below))];
         Tally[] toCases = Each(around.Outgoing, around.Cases), toHealthy = Each(around.ToHealthy, int.MaxValue);
         int[] touching = new int[around.Healthy.Length];
         foreach (int healthy in around.ToHealthy.Targets) touching[healthy]++;
@@ -45,7 +47,9 @@ internal sealed record ContactCounts(
             toHealthy,
             [.. Each(around.Incoming, int.MaxValue).Select(tally => tally.Weight)],
             touching,
-            contacts > 0 ? ofCases.Sum(tally => tally.Weight) / contacts : around.Outgoing.Weights!.DefaultIfEmpty(1).Average(),
+            contacts > 0
+                ? ofCases.Sum(tally => tally.Weight) / contacts
+                : around.Outgoing.Weights!.DefaultIfEmpty(1).Average(),
             contacts / around.Cases);
     }
 

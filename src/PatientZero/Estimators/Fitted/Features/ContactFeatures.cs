@@ -29,7 +29,8 @@ internal static class ContactFeatures
         table.Add(node => Math.Log((toCases[node].Count + 0.5) / ((counts.Degree(node) * caseShare) + 0.5)));
         table.Add(node => Soft(counts.Degree(node)) - Soft(counts.MeanDegree));
         table.Add(node => Math.Log((Strength(node) + 0.05) / (counts.Degree(node) + 0.05)));
-        table.Add(node => Math.Log(((counts.FromCases[node].Weight / counts.MeanWeight) + 0.1) / (toCases[node].Count + 0.1)));
+        table.Add(node =>
+            Math.Log(((counts.FromCases[node].Weight / counts.MeanWeight) + 0.1) / (toCases[node].Count + 0.1)));
         table.Add(node => Flag(toHealthy[node].Count == 0));
         table.Add(node => Flag(counts.FromCases[node].Count == 0));
         table.Add(node => Flag(counts.Degree(node) == 0));
@@ -65,8 +66,11 @@ internal static class ContactFeatures
             2 * Ratio(around.Snapshot.Unobserved.Count, network.NodeCount));
     }
 
-    /// <summary>The infections that a node would be given if each case's were shared among its possible infectors.</summary>
-    private static void AddShareOfInfections(FeatureTable table, Surroundings around, ContactCounts counts, Func<int, double> strength)
+    /// <summary>
+    /// The infections that a node would be given if each case's were shared among its possible infectors.
+    /// </summary>
+    private static void AddShareOfInfections(
+        FeatureTable table, Surroundings around, ContactCounts counts, Func<int, double> strength)
     {
         Adjacency arcs = around.Outgoing;
         double[] infections = new double[around.Count];
@@ -74,7 +78,8 @@ internal static class ContactFeatures
         {
             for (int arc = arcs.Starts[node]; arc < arcs.Starts[node + 1]; arc++)
             {
-                if (arcs.Targets[arc] < around.Cases) infections[node] += arcs.WeightOf(arc) / counts.Pressure[arcs.Targets[arc]];
+                if (arcs.Targets[arc] < around.Cases)
+                    infections[node] += arcs.WeightOf(arc) / counts.Pressure[arcs.Targets[arc]];
             }
         }
 
@@ -89,7 +94,8 @@ internal static class ContactFeatures
         void AddMean(Func<int, int, double> ofTouchingAndDegree)
         {
             double[] values =
-                [.. around.Healthy.Select((node, index) => ofTouchingAndDegree(counts.Touching[index], incoming.Of(node).Length))];
+                [.. around.Healthy.Select((node, index) =>
+                    ofTouchingAndDegree(counts.Touching[index], incoming.Of(node).Length))];
             table.Add(node =>
             {
                 double sum = 0;

@@ -1,6 +1,8 @@
 namespace PatientZero.Estimators.Fitted;
 
-/// <summary>A snapshot as the fitted network takes it. No feature depends on a name, or on the unit of time or weight.</summary>
+/// <summary>
+/// A snapshot as the fitted network takes it. No feature depends on a name, or on the unit of time or weight.
+/// </summary>
 /// <param name="Nodes">A row of features for each node of the <see cref="Surroundings"/>.</param>
 /// <param name="Whole">One row, of the whole snapshot.</param>
 /// <param name="Channels">How the nodes hear of each other.</param>

@@ -14,12 +14,15 @@ internal sealed record Distances(int[] Landmarks, ushort[] Hops)
 
     public ReadOnlySpan<ushort> Of(int node) => Hops.AsSpan(node * Landmarks.Length, Landmarks.Length);
 
-    /// <summary>Searches along the arcs from each landmark, and keeps the hops to the first <paramref name="nodes"/>.</summary>
+    /// <summary>
+    /// Searches along the arcs from each landmark, and keeps the hops to the first <paramref name="nodes"/>.
+    /// </summary>
     public static Distances From(Adjacency arcs, int nodes, int cases, int mostLandmarks)
     {
         var lots = new RandomStream(0, "landmarks");
         IEnumerable<int> all = Enumerable.Range(0, cases);
-        int[] landmarks = [.. cases <= mostLandmarks ? all : all.OrderBy(node => lots.Fork(node).NextBits()).Take(mostLandmarks)];
+        int[] landmarks =
+            [.. cases <= mostLandmarks ? all : all.OrderBy(node => lots.Fork(node).NextBits()).Take(mostLandmarks)];
         ushort[] hops = new ushort[nodes * landmarks.Length];
         Array.Fill(hops, Unreached);
         var distances = new Distances(landmarks, hops);

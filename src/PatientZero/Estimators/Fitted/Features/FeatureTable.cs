@@ -1,6 +1,8 @@
 namespace PatientZero.Estimators.Fitted;
 
-/// <summary>Fills the columns of a <see cref="Description"/> in turn. The fitted weights depend on that order.</summary>
+/// <summary>
+/// Fills the columns of a <see cref="Description"/> in turn. The fitted weights depend on that order.
+/// </summary>
 internal sealed class FeatureTable(Matrix nodes, Matrix whole)
 {
     // Features are scaled to about ±1. One far beyond that is a snapshot unlike any that was fitted on.

@@ -14,12 +14,14 @@ internal static class FrontFeatures
     // The share of a contact's risk that is still to come one step later, in a fast and in a slow outbreak.
     private static readonly double[] Remaining = [0.12, 0.6];
 
-    public static void AddTo(FeatureTable table, Surroundings around, ContactCounts counts, Told told, OnsetOrder onsets)
+    public static void AddTo(
+        FeatureTable table, Surroundings around, ContactCounts counts, Told told, OnsetOrder onsets)
     {
         Distances distances = Distances.From(around.Incoming, around.Count, around.Cases, MostLandmarks);
         double[] escapes = [.. distances.Landmarks.Select(counts.Escapes)];
         double[] ticks = [.. distances.Landmarks.Select(node => onsets.Ticks(node) ?? double.NaN)];
-        Front[] fronts = [.. Enumerable.Range(0, around.Count).Select(node => Front.Of(distances.Of(node), escapes, ticks))];
+        Front[] fronts =
+            [.. Enumerable.Range(0, around.Count).Select(node => Front.Of(distances.Of(node), escapes, ticks))];
         int most = fronts.Max(front => front.Reached);
         Front[] leading = [.. fronts.Where(front => front.Reached == most)];
         int radius = leading.Min(front => front.Farthest);
@@ -66,7 +68,9 @@ internal static class FrontFeatures
     /// <param name="Cases">Those that are 0, 1 and 2 hops behind the farthest.</param>
     /// <param name="Escapes">Their healthy contacts.</param>
     /// <param name="AllEscapes">The healthy contacts of all that it can reach.</param>
-    /// <param name="LatestStart">The last tick at which a wave of one hop a tick could start and meet each onset.</param>
+    /// <param name="LatestStart">
+    /// The last tick at which a wave of one hop a tick could start and meet each onset.
+    /// </param>
     /// <param name="Lag">The mean number of ticks by which onsets are behind that wave.</param>
     private sealed record Front(
         int Reached, int Farthest, int[] Cases, double[] Escapes, double AllEscapes, double LatestStart, double Lag)
@@ -93,7 +97,8 @@ internal static class FrontFeatures
             }
 
             if (dated == 0) latest = 0;
-            return new(reached, farthest, cases, shellEscapes, shellEscapes.Sum(), latest, Ratio(starts, dated) - latest);
+            return new(reached, farthest, cases, shellEscapes, shellEscapes.Sum(), latest,
+                Ratio(starts, dated) - latest);
         }
 
         /// <summary>The escapes, each counted by the share of its risk that it has been through.</summary>

@@ -10,7 +10,9 @@ internal static class OnsetFeatures
         double[] sorted = onsets.AreKnown ? onsets.Sorted : [0, 1];
         double median = sorted[sorted.Length / 2], scale = onsets.Scale;
         void AddIfKnown(Func<double, int, int, double> ofOnsetAndRanks) => table.Add(node =>
-            onsets.OfNodes[node] is double onset ? ofOnsetAndRanks(onset, onsets.Ranks[node].Before, onsets.Ranks[node].Through) : 0);
+            onsets.OfNodes[node] is double onset
+                ? ofOnsetAndRanks(onset, onsets.Ranks[node].Before, onsets.Ranks[node].Through)
+                : 0);
 
         table.Add(node => !onsets.AreKnown ? 0 : onsets.OfNodes[node] is null ? -1 : 1);
         AddIfKnown((_, before, through) => 1.5 * (((double)(before + through) / sorted.Length) - 1));

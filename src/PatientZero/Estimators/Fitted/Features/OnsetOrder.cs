@@ -6,7 +6,8 @@ namespace PatientZero.Estimators.Fitted;
 /// <param name="Ranks">For each node with an onset, how many are earlier, and how many are not later.</param>
 /// <param name="Scale">The span of the middle 80 %, which a wild onset does not stretch.</param>
 /// <param name="Tick">The smallest gap between two onsets.</param>
-internal sealed record OnsetOrder(double?[] OfNodes, double[] Sorted, (int Before, int Through)[] Ranks, double Scale, double Tick)
+internal sealed record OnsetOrder(
+    double?[] OfNodes, double[] Sorted, (int Before, int Through)[] Ranks, double Scale, double Tick)
 {
     public bool AreKnown => Sorted.Length > 0;
 
@@ -17,8 +18,10 @@ internal sealed record OnsetOrder(double?[] OfNodes, double[] Sorted, (int Befor
         if (given.Values.Distinct().Take(2).Count() < 2) return new(new double?[around.Count], [], ranks, 1, 1);
 
         double first = given.Values.Min();
-        double?[] onsets = [.. around.Nodes.Select(node => given.TryGetValue(node, out double onset) ? onset - first : (double?)null)];
-        int[] order = [.. Enumerable.Range(0, around.Count).Where(node => onsets[node] is not null).OrderBy(node => onsets[node])];
+        double?[] onsets =
+            [.. around.Nodes.Select(node => given.TryGetValue(node, out double onset) ? onset - first : (double?)null)];
+        int[] order = [.. Enumerable.Range(0, around.Count).Where(node => onsets[node] is not null)
+            .OrderBy(node => onsets[node])];
         double[] sorted = [.. order.Select(node => onsets[node]!.Value)];
         double tick = sorted[^1];
         for (int start = 0, end = 0; start < sorted.Length; start = end)
@@ -33,7 +36,8 @@ internal sealed record OnsetOrder(double?[] OfNodes, double[] Sorted, (int Befor
     }
 
     /// <summary>The share of the onsets that are earlier, with ties counted by half.</summary>
-    public double? Quantile(int node) => OfNodes[node] is null ? null : (Ranks[node].Before + Ranks[node].Through) / (2.0 * Sorted.Length);
+    public double? Quantile(int node) =>
+        OfNodes[node] is null ? null : (Ranks[node].Before + Ranks[node].Through) / (2.0 * Sorted.Length);
 
     public double? Ticks(int node) => OfNodes[node] / Tick;
 }

@@ -5,7 +5,9 @@ namespace PatientZero.Estimators.Fitted;
 /// <summary>Turns arcs into links that average what they carry.</summary>
 internal static class Shares
 {
-    /// <summary>Each arc gets its value, by target and weight, over its row's sum plus a slack that damps a weak row.</summary>
+    /// <summary>
+    /// Each arc gets its value, by target and weight, over its row's sum plus a slack that damps a weak row.
+    /// </summary>
     public static Links Of(Adjacency arcs, Func<int, double, double> value, double slack)
     {
         float[] shares = new float[arcs.Targets.Length];

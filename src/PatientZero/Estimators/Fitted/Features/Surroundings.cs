@@ -84,7 +84,8 @@ internal sealed record Surroundings(
                 if (network.IsDirected) Count(network.Incoming.Of(node));
             }
 
-            ring = [.. links.OrderBy(pair => (-pair.Value, pair.Key)).Take(most - hidden.Count).Select(pair => pair.Key)];
+            ring = [.. links.OrderBy(pair => (-pair.Value, pair.Key)).Take(most - hidden.Count)
+                .Select(pair => pair.Key)];
             taken.UnionWith(ring);
             hidden.AddRange(ring);
         }

@@ -56,15 +56,18 @@ internal sealed record Told
     /// <summary>The length of the step that stands in for continuous time.</summary>
     public static double StepOf(Parameters given)
     {
-        double fastest = Math.Max(MeanOf(given, Parameters.InfectionRateName) ?? 0, MeanOf(given, Parameters.RecoveryRateName) ?? 0);
+        double fastest =
+            Math.Max(MeanOf(given, Parameters.InfectionRateName) ?? 0, MeanOf(given, Parameters.RecoveryRateName) ?? 0);
         return MeanOf(given, Parameters.DurationName) * StepOfDuration ?? (fastest > 0 ? StepOfWait / fastest : 1);
     }
 
     public static double[] DrawsOf(ParameterValue value)
     {
         var random = new RandomStream(0, "stated");
-        return [.. Enumerable.Range(0, value.Exactly is null ? Draws : 1).Select(_ => Math.Max(0, value.Draw(ref random)))];
+        return [.. Enumerable.Range(0, value.Exactly is null ? Draws : 1)
+            .Select(_ => Math.Max(0, value.Draw(ref random)))];
     }
 
-    private static double? MeanOf(Parameters given, string name) => given[name] is ParameterValue value ? DrawsOf(value).Average() : null;
+    private static double? MeanOf(Parameters given, string name) =>
+        given[name] is ParameterValue value ? DrawsOf(value).Average() : null;
 }

@@ -3,21 +3,27 @@ using System.Runtime.Intrinsics;
 
 namespace PatientZero.Estimators.Fitted;
 
-/// <summary>A sparse matrix: row r has Weights[k] in column Columns[k], for k from Starts[r] up to Starts[r + 1].</summary>
+/// <summary>
+/// A sparse matrix: row r has Weights[k] in column Columns[k], for k from Starts[r] up to Starts[r + 1].
+/// </summary>
 internal sealed record Links(int[] Starts, int[] Columns, float[] Weights)
 {
     public int Rows => Starts.Length - 1;
 
-    /// <summary>Multiplies one vector's width of <paramref name="from"/>, and adds that to one of <paramref name="to"/>.</summary>
+    /// <summary>
+    /// Multiplies one vector's width of <paramref name="from"/>, and adds that to one of <paramref name="to"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Carry(Matrix from, int fromSlot, Matrix to, int toSlot)
     {
-        Span<Vector256<float>> sent = Matrix.AsVectors(from.All)[fromSlot..], heard = Matrix.AsVectors(to.All)[toSlot..];
+        Span<Vector256<float>> sent = Matrix.AsVectors(from.All)[fromSlot..];
+        Span<Vector256<float>> heard = Matrix.AsVectors(to.All)[toSlot..];
         int fromStep = from.Columns / Matrix.Lanes, toStep = to.Columns / Matrix.Lanes;
         for (int row = 0; row < Rows; row++)
         {
             Vector256<float> sum = heard[row * toStep];
-            for (int link = Starts[row]; link < Starts[row + 1]; link++) sum += sent[Columns[link] * fromStep] * Weights[link];
+            for (int link = Starts[row]; link < Starts[row + 1]; link++)
+                sum += sent[Columns[link] * fromStep] * Weights[link];
             heard[row * toStep] = sum;
         }
     }
@@ -31,7 +37,8 @@ internal sealed record Links(int[] Starts, int[] Columns, float[] Weights)
 /// <param name="Far">The rising weight.</param>
 /// <param name="Centred">The centred weight.</param>
 /// <param name="Scales">For each node, the factors that make its falling and its rising weights add up to 1.</param>
-internal sealed record Bearings(Distances Distances, float[] Near, float[] Far, float[] Centred, (float Near, float Far)[] Scales)
+internal sealed record Bearings(
+    Distances Distances, float[] Near, float[] Far, float[] Centred, (float Near, float Far)[] Scales)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Carry(Matrix from, Matrix to, int slot)
@@ -58,7 +65,9 @@ internal sealed record Bearings(Distances Distances, float[] Near, float[] Far, 
     }
 }
 
-/// <summary>The ways by which nodes hear of each other. Each carries its own slots, of one vector each, of a message.</summary>
+/// <summary>
+/// The ways by which nodes hear of each other. Each carries its own slots, of one vector each, of a message.
+/// </summary>
 /// <param name="Infectors">From the nodes that can infect a node, by their share of its contact with them.</param>
 /// <param name="Infectees">From the nodes that it can infect, by its share of their contact.</param>
 /// <param name="ToBridges">To the healthy nodes that several touch, which may be unreported cases.</param>
@@ -68,7 +77,8 @@ internal sealed record Channels(Links Infectors, Links Infectees, Links ToBridge
 {
     public const int BridgeSlot = 4, BearingSlot = 5;
 
-    public IEnumerable<(Links Links, int Slot)> Direct => [(Infectors, 0), (Infectors, 1), (Infectees, 2), (Infectees, 3)];
+    public IEnumerable<(Links Links, int Slot)> Direct =>
+        [(Infectors, 0), (Infectors, 1), (Infectees, 2), (Infectees, 3)];
 
     public void Deliver(Matrix sent, Matrix heard, Workspace space)
     {

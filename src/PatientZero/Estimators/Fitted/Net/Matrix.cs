@@ -10,7 +10,9 @@ namespace PatientZero.Estimators.Fitted;
 /// </summary>
 internal sealed record Matrix(int Rows, int Columns, float[] Values)
 {
-    /// <summary>The numbers that one vector holds. Rows that are read by vectors have a multiple of twice this.</summary>
+    /// <summary>
+    /// The numbers that one vector holds. Rows that are read by vectors have a multiple of twice this.
+    /// </summary>
     public const int Lanes = 8;
 
     private const int RowsAtOnce = 4;
@@ -22,7 +24,8 @@ internal sealed record Matrix(int Rows, int Columns, float[] Values)
     public static Matrix Zero(int rows, int columns) => new(rows, columns, new float[rows * columns]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<Vector256<float>> AsVectors(Span<float> values) => MemoryMarshal.Cast<float, Vector256<float>>(values);
+    public static Span<Vector256<float>> AsVectors(Span<float> values) =>
+        MemoryMarshal.Cast<float, Vector256<float>>(values);
 
     /// <summary>target += values.</summary>
     public static void Add(Span<float> target, Span<float> values)
@@ -68,26 +71,31 @@ internal sealed record Matrix(int Rows, int Columns, float[] Values)
             {
                 var factor = Vector256.Create(left.Values[(row * rowStep) + (inner * innerStep)]);
                 Span<Vector256<float>> terms = AsVectors(right[inner]);
-                for (int at = 0; at < sums.Length; at++) sums[at] = Vector256.FusedMultiplyAdd(factor, terms[at], sums[at]);
+                for (int at = 0; at < sums.Length; at++)
+                    sums[at] = Vector256.FusedMultiplyAdd(factor, terms[at], sums[at]);
             }
         }
     }
 
     /// <summary>A tile of four rows by two vectors, whose sums stay in registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FourRows(ref float left, nint rowStep, nint innerStep, Matrix right, int column, ref float target)
+    private static void FourRows(
+        ref float left, nint rowStep, nint innerStep, Matrix right, int column, ref float target)
     {
         nuint width = (nuint)right.Columns;
         ref float sums = ref Unsafe.Add(ref target, column);
         ref float terms = ref right.Values[column];
         Vector256<float> a0 = Vector256.LoadUnsafe(ref sums), a1 = Vector256.LoadUnsafe(ref sums, Lanes);
         Vector256<float> b0 = Vector256.LoadUnsafe(ref sums, width), b1 = Vector256.LoadUnsafe(ref sums, width + Lanes);
-        Vector256<float> c0 = Vector256.LoadUnsafe(ref sums, 2 * width), c1 = Vector256.LoadUnsafe(ref sums, (2 * width) + Lanes);
-        Vector256<float> d0 = Vector256.LoadUnsafe(ref sums, 3 * width), d1 = Vector256.LoadUnsafe(ref sums, (3 * width) + Lanes);
+        Vector256<float> c0 = Vector256.LoadUnsafe(ref sums, 2 * width);
+        Vector256<float> c1 = Vector256.LoadUnsafe(ref sums, (2 * width) + Lanes);
+        Vector256<float> d0 = Vector256.LoadUnsafe(ref sums, 3 * width);
+        Vector256<float> d1 = Vector256.LoadUnsafe(ref sums, (3 * width) + Lanes);
         nint inner = 0, third = 2 * rowStep, fourth = 3 * rowStep;
         for (nuint at = 0, end = (nuint)right.Rows * width; at < end; at += width, inner += innerStep)
         {
-            Vector256<float> low = Vector256.LoadUnsafe(ref terms, at), high = Vector256.LoadUnsafe(ref terms, at + Lanes);
+            Vector256<float> low = Vector256.LoadUnsafe(ref terms, at);
+            Vector256<float> high = Vector256.LoadUnsafe(ref terms, at + Lanes);
             ref float factors = ref Unsafe.Add(ref left, inner);
             var factor = Vector256.Create(factors);
             a0 = Vector256.FusedMultiplyAdd(factor, low, a0);

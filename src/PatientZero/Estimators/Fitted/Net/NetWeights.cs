@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace PatientZero.Estimators.Fitted;
 
-/// <summary>The weights of a gated unit: with (a, b) = input · Mix + context · Context, it gives (relu(a) ∘ b) · Back.</summary>
+/// <summary>
+/// The weights of a gated unit: with (a, b) = input · Mix + context · Context, it gives (relu(a) ∘ b) · Back.
+/// </summary>
 internal sealed record GateWeights(Matrix Mix, Matrix Context, Matrix Back)
 {
     private const int Hidden = 48;
@@ -17,7 +19,8 @@ internal sealed record GateWeights(Matrix Mix, Matrix Context, Matrix Back)
 internal sealed record RoundWeights(Matrix Send, GateWeights Update);
 
 /// <summary>All that is fitted. The file holds the matrices in order, as little-endian 32-bit floats.</summary>
-internal sealed record NetWeights(Matrix Skip, GateWeights Entry, RoundWeights[] Rounds, Matrix NodeHead, GateWeights WholeHead)
+internal sealed record NetWeights(
+    Matrix Skip, GateWeights Entry, RoundWeights[] Rounds, Matrix NodeHead, GateWeights WholeHead)
 {
     /// <summary>The numbers that describe a node between rounds, and that it sends in each.</summary>
     public const int State = 32, Message = 64;
