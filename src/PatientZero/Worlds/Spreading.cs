@@ -45,7 +45,18 @@ internal sealed class Spreading
             if (known >= stop.Cases) limit = now;
         }
 
+        if (_world.Homophily) ForgetCauses();
         return new Course(_infections, double.IsFinite(limit) ? limit : now + _world.Latent, known, IsUnobserved);
+    }
+
+    /// <summary>Keeps who is a case and when cases arose, but matches the two at random.</summary>
+    private void ForgetCauses()
+    {
+        int[] places = [.. Enumerable.Range(0, _infections.Count).Where(place => _infections[place].IsReported)];
+        int[] nodes = [.. places.Select(place => _infections[place].Node)];
+        _dice.Shuffle(nodes);
+        foreach ((int place, int node) in places.Zip(nodes))
+            _infections[place] = _infections[place] with { Node = node, Infector = null };
     }
 
     private bool IsUnobserved(int node) => _world.Unobserved > 0 && _hiding.Fork(node).Happens(_world.Unobserved);

@@ -57,6 +57,9 @@ internal sealed record World
     /// <summary>Both strike a node in proportion to its degree to this power.</summary>
     public double OutsideBias { get; init; }
 
+    /// <summary>Whether cases are linked because they are alike, and fall ill in no causal order.</summary>
+    public bool Homophily { get; init; }
+
     /// <summary>The share of contacts that the records lack.</summary>
     public double Unrecorded { get; init; }
 

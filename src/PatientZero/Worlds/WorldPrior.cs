@@ -11,14 +11,14 @@ internal static class WorldPrior
     public static World Draw(Terrain terrain, Dice dice)
     {
         // A broadcast needs an audience, and cases that only look linked need some very active nodes.
-        World world = dice.Happens(0.03 + (0.37 * terrain.Hubs)) ? Flawed(Broadcast(terrain, dice), dice)
-            : dice.Happens(0.03 + (0.27 * terrain.Hubs)) ? Flawed(LittleContagion(dice), dice)
+        World world = dice.Happens(0.03 + (0.27 * terrain.Hubs)) ? Flawed(Broadcast(terrain, dice), dice)
+            : dice.Happens(0.03 + (0.32 * terrain.Hubs)) ? Flawed(LittleContagion(dice), dice)
             : dice.NextDouble() switch
             {
-                < 0.18 => Strict(terrain, dice),
-                < 0.22 => Flawed(InSteps(terrain, dice), dice),
-                < 0.55 => Epidemic(dice),
-                < 0.92 => Flawed(Uneven(Epidemic(dice), dice), dice),
+                < 0.20 => Strict(terrain, dice),
+                < 0.23 => Flawed(InSteps(terrain, dice), dice),
+                < 0.57 => Epidemic(dice),
+                < 0.93 => Flawed(Uneven(Epidemic(dice), dice), dice),
                 _ => Traced(dice),
             };
         return Observed(world, terrain, dice);
@@ -74,6 +74,7 @@ internal static class WorldPrior
             Dispersion = dice.Happens(0.75) ? dice.LogUniform(0.2, 2.5) : 0,
             Frailty = dice.Happens(0.2) ? dice.Uniform(0.3, 1.2) : 0,
             Saturation = dice.Happens(0.2) ? dice.NextDouble() : 0,
+            Homophily = dice.Happens(0.03),
             SourceBias = bias,
             Outside = dice.Happens(0.22) ? dice.LogUniform(0.01, 0.5) : 0,
             OutsideBias = bias,
@@ -129,8 +130,9 @@ internal static class WorldPrior
         double activity = dice.Uniform(0.2, 1.3);
         return Epidemic(dice) with
         {
-            Offspring = dice.LogUniform(0.02, 1),
-            Outside = dice.Uniform(0.9, 3),
+            Offspring = dice.LogUniform(0.02, 1.5),
+            Homophily = dice.Happens(0.7),
+            Outside = dice.Uniform(0.8, 3),
             OutsideBias = activity,
             SourceBias = activity * dice.Uniform(0.9, 1.15),
         };

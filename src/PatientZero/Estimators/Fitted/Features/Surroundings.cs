@@ -56,7 +56,10 @@ internal sealed record Surroundings(
         return new(snapshot, nodes, outgoing, incoming, outer.ToAdjacency(), [.. healthy]);
     }
 
-    /// <summary>Ring by ring around the cases, and within a ring those with the most links inwards first.</summary>
+    /// <summary>
+    /// Ring by ring around the cases, and within a ring those with the most links inwards first. Where few nodes are
+    /// unobserved, all are taken.
+    /// </summary>
     private static List<int> Hidden(Snapshot snapshot, bool missesCases)
     {
         List<int> hidden = [];
@@ -90,6 +93,9 @@ internal sealed record Surroundings(
             hidden.AddRange(ring);
         }
 
+        int[] rest =
+            snapshot.Unobserved.Count <= most ? [.. snapshot.Unobserved.Where(node => !taken.Contains(node))] : [];
+        hidden.AddRange(rest);
         return hidden;
     }
 }
