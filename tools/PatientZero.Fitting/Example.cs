@@ -18,10 +18,10 @@ internal sealed record Example(
 {
     public bool IsUnlisted => Source is null && IsRemote != true;
 
-    public static Example Of(World world, Course course, Records records, Told told, Pace pace)
+    public static Example Of(World world, TrueCourse course, FieldRecords records, Told told, Pace pace)
     {
         Snapshot snapshot = records.Snapshot;
-        Surroundings around = Surroundings.Of(snapshot, told.Missed > 0);
+        Vicinity around = Vicinity.Of(snapshot, told.Missed > 0);
         Dictionary<int, Episode> infections = course.Infections.ToDictionary(infection => infection.Node);
         double[] times =
             [.. snapshot.Cases.Where(infections.ContainsKey).Select(node => infections[node].Time).Order()];
@@ -48,7 +48,7 @@ internal sealed record Example(
             pace.Encoded(input.MeanWeight));
     }
 
-    private static Origin OriginOf(Episode? infection, Course course, Snapshot snapshot) =>
+    private static Origin OriginOf(Episode? infection, TrueCourse course, Snapshot snapshot) =>
         infection?.Node == course.Source ? Origin.OnRecord
         : infection?.Infector is not int infector ? Origin.Outside
         : snapshot.StateOf(infector) == NodeState.Susceptible ? Origin.UnreportedCase

@@ -32,8 +32,8 @@ internal sealed class ExampleSource(Dice dice)
             Terrain terrain = (size > LargestSmall ? _large : _small).Draw(dice);
             if (size > terrain.Network.NodeCount) continue;
             World world = WorldPrior.Draw(terrain, dice);
-            if (TryOutbreak(terrain, world, size) is not Course course) continue;
-            Records records = Records.Of(terrain.Network, world, course, dice);
+            if (TryOutbreak(terrain, world, size) is not TrueCourse course) continue;
+            FieldRecords records = FieldRecords.Of(terrain.Network, world, course, dice);
             bool states = dice.Happens(world.LockStep ? 0.3 : 0.03);
             double step = world.LockStep ? 1
                 : WorldPrior.GenerationTime(world, terrain) * (states ? dice.LogUniform(0.2, 1.2) : 1);
@@ -45,7 +45,7 @@ internal sealed class ExampleSource(Dice dice)
         }
     }
 
-    private Course? TryOutbreak(Terrain terrain, World world, int size)
+    private TrueCourse? TryOutbreak(Terrain terrain, World world, int size)
     {
         // Some snapshots are taken when all is over. A last step may overshoot the size, but not without bound.
         bool mayEnd = dice.Happens(world.Waning < 1 ? 0.8 : world.LockStep ? 0.3 : 0.12);
@@ -53,7 +53,7 @@ internal sealed class ExampleSource(Dice dice)
         var stop = new Stop(mayEnd && !world.LockStep ? (3 * size / 2) + 1 : size);
         for (int attempt = 0; attempt < Attempts; attempt++)
         {
-            Course course = Spreading.Run(terrain, world, terrain.DrawNode(world.SourceBias, dice), stop, dice);
+            TrueCourse course = Spreading.Run(terrain, world, terrain.DrawNode(world.SourceBias, dice), stop, dice);
             if (course.Known > most) return null;
             if (course.Known >= least) return course;
         }

@@ -36,7 +36,7 @@ internal sealed class PosteriorEstimator : ISourceEstimator
     }
 
     /// <summary>The network has no input for the times of contacts, for tests or for a disease's delays.</summary>
-    private static bool IsFittedFor(SourceProblem problem) => problem.Options.Model.IsSirOrSi
+    private static bool IsFittedFor(SourceProblem problem) => problem.Options.Model.HasPosterior
         && !problem.Network.IsTimed && problem.Options.Tests.Count == 0 && problem.Options.AllDelays == Delays.None;
 
     /// <summary>Whether the user gave every parameter of the model, and its time.</summary>

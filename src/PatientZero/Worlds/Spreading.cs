@@ -26,10 +26,10 @@ internal sealed class Spreading
         _hiding = coins.Fork(1);
     }
 
-    public static Course Run(Terrain terrain, World world, int source, Stop stop, Dice dice) =>
+    public static TrueCourse Run(Terrain terrain, World world, int source, Stop stop, Dice dice) =>
         new Spreading(terrain, world, dice, dice.Keyed()).From(source, stop);
 
-    private Course From(int source, Stop stop)
+    private TrueCourse From(int source, Stop stop)
     {
         _events.Enqueue((source, null, 0), 0);
         int known = 0;
@@ -46,7 +46,7 @@ internal sealed class Spreading
         }
 
         if (_world.Homophily) ForgetCauses();
-        return new Course(_infections, double.IsFinite(limit) ? limit : now + _world.Latent, known, IsUnobserved);
+        return new TrueCourse(_infections, double.IsFinite(limit) ? limit : now + _world.Latent, known, IsUnobserved);
     }
 
     /// <summary>Keeps who is a case and when cases arose, but matches the two at random.</summary>

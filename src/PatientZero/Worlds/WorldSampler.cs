@@ -6,7 +6,7 @@ using PatientZero.Simulation;
 namespace PatientZero.Worlds;
 
 /// <summary>An outbreak from a world, its records, and the draws that it took.</summary>
-internal sealed record WorldOutbreak(Network Network, World World, Course Course, Records Records, int Draws)
+internal sealed record WorldOutbreak(Network Network, World World, TrueCourse Course, FieldRecords Records, int Draws)
 {
     /// <summary>Who was infected by whom, with times rounded down to whole steps.</summary>
     public Outbreak Truth() => new(
@@ -70,10 +70,9 @@ internal sealed record WorldSampler(Terrain Terrain, WorldChoice Choice, LocateO
                 ? "A world states its own delays: give it latent=, infectious= or onset-delay=, in days."
             : truth.Background > 0
                 ? "A world has no background chance. Give it outside=X, the cases from outside for each case."
-            : truth.Model != ContagionModel.Sir && truth.Model != ContagionModel.Si
-                && truth.Model != ContagionModel.Seir
+            : !truth.Model.HasPosterior
                 ? $"A world is for sir, si and seir, not for the model {truth.Model.Name}."
-            : !stated && truth.Model != ContagionModel.Sir
+            : !stated && !truth.Model.DeclaresSameAs(ContagionModel.Sir)
                 ? $"A world with the model {truth.Model.Name} needs its parameters."
             : stated && (choice.Sets("offspring") || choice.Sets("infectious"))
                 ? "The parameters already say how fast it spreads and how long a case is infectious. Leave them or "
@@ -97,14 +96,15 @@ internal sealed record WorldSampler(Terrain Terrain, WorldChoice Choice, LocateO
             RandomStream own = dice.Keyed();
             (World world, Stop stop) = Plan(parameters?.Draw(ref own), dice);
             int source = Source ?? sources?.Next(ref own) ?? Terrain.DrawNode(world.SourceBias, dice);
-            Course course = Spreading.Run(Terrain, world, source, stop, dice);
+            TrueCourse course = Spreading.Run(Terrain, world, source, stop, dice);
             infections += course.Infections.Count;
             largest = Math.Max(largest, course.Known);
             bool isCandidate =
                 course.IsListed(course.Infections[0]) || course.IsUnobserved(source) || world.UnlistedUnknown;
             bool mayLackSource = !NeedsListedSource && (world.SourceUnreported > 0 || Choice.Name == WorldChoice.Prior);
             if (course.Known >= (parameters is null ? stop.Cases : MinimumSize) && (isCandidate || mayLackSource))
-                return new(Terrain.Network, world, course, Records.Of(Terrain.Network, world, course, dice), draws);
+                return new(Terrain.Network, world, course, FieldRecords.Of(Terrain.Network, world, course, dice),
+                    draws);
         }
 
         throw new InputException(
@@ -134,9 +134,9 @@ internal sealed record WorldSampler(Terrain Terrain, WorldChoice Choice, LocateO
         {
             LockStep = inSteps,
             Rate = Rate(0),
-            Infectious = Truth.Model == ContagionModel.Si
+            Infectious = Truth.Model.DeclaresSameAs(ContagionModel.Si)
                 ? double.PositiveInfinity : 1 / (inSteps ? stated.Chances[1] : Rate(1)),
-            Latent = Truth.Model == ContagionModel.Seir ? 1 / stated.Chances[2] : world.Latent,
+            Latent = Truth.Model.DeclaresSameAs(ContagionModel.Seir) ? 1 / stated.Chances[2] : world.Latent,
         };
         return (Choice.Adjust(world), new Stop(int.MaxValue, stated.Steps * stated.StepLength));
     }

@@ -10,7 +10,7 @@ public sealed class WorldTests
 
     private static readonly Network Town = NetworkGenerator.SmallWorld(600, 3, 0.1, seed: 4);
 
-    private static IEnumerable<Course> Courses(Network network, World world, Stop stop)
+    private static IEnumerable<TrueCourse> Courses(Network network, World world, Stop stop)
     {
         var dice = new Dice(new RandomStream(1, "test"));
         Terrain terrain = Terrain.Of(network);

@@ -24,7 +24,7 @@ internal static class FittedParameters
             ? Summarise(Told.DrawsOf(stated))
             : Summarise(judgement.Paces.Select(value));
 
-        bool recovers = problem.Options.Model != ContagionModel.Si;
+        bool recovers = !problem.Options.Model.DeclaresSameAs(ContagionModel.Si);
         if (given.IsContinuous)
         {
             Add(Parameters.InfectionRateName, pace => pace.Hazard / step);
@@ -35,6 +35,8 @@ internal static class FittedParameters
 
         Add("p", pace => 1 - Math.Exp(-pace.Hazard));
         if (recovers) Add("q", pace => pace.Recovery);
+        foreach ((string name, ParameterValue stated) in given.Given.Where(pair => pair.Key == "incubation"))
+            estimates[name] = Summarise(Told.DrawsOf(stated));
         Add(Parameters.StepsName, pace => Math.Round(pace.Steps));
         return estimates;
     }

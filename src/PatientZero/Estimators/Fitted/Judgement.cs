@@ -26,7 +26,7 @@ internal sealed record Judgement(
     {
         Snapshot snapshot = problem.Snapshot;
         Told told = Told.Of(problem);
-        Surroundings around = Surroundings.Of(snapshot, told.Missed > 0);
+        Vicinity around = Vicinity.Of(snapshot, told.Missed > 0);
         Description input = Description.Of(around, told);
         NetOutput output = ForwardPass.Run(weights, input, new Workspace());
         double Chance(int column) => SpecialFunctions.Logistic(output.Whole.Values[column]);

@@ -23,7 +23,7 @@ internal static class WholeOutput
     public const int Strict = 1;
 
     /// <summary>
-    /// Given that too, the log odds that it is an unobserved node beyond the <see cref="Surroundings"/>.
+    /// Given that too, the log odds that it is an unobserved node beyond the <see cref="Vicinity"/>.
     /// </summary>
     public const int Remote = 2;
 

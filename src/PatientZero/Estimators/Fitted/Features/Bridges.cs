@@ -9,7 +9,7 @@ namespace PatientZero.Estimators.Fitted;
 /// <param name="Members">Each bridge's nodes.</param>
 internal sealed record Bridges(Adjacency OfNodes, Adjacency Members)
 {
-    public static Bridges Of(Surroundings around, ContactCounts counts)
+    public static Bridges Of(Vicinity around, ContactCounts counts)
     {
         Adjacency incoming = around.Snapshot.Network.Incoming;
         int[] number = new int[around.Healthy.Length];
@@ -42,7 +42,7 @@ internal sealed record Bridges(Adjacency OfNodes, Adjacency Members)
     /// <summary>
     /// The nodes' links in both directions, plus a way in and a way out for each bridge: three hops across.
     /// </summary>
-    public Adjacency Paths(Surroundings around)
+    public Adjacency Paths(Vicinity around)
     {
         int bridges = Members.Starts.Length - 1;
         List<int> starts = [0], targets = [];

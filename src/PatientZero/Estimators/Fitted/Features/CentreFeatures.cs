@@ -15,7 +15,7 @@ internal static class CentreFeatures
 
     /// <summary>Also gives the channel that the same distances make.</summary>
     public static Bearings AddTo(
-        FeatureTable table, Surroundings around, ContactCounts counts, Bridges bridges, OnsetOrder onsets)
+        FeatureTable table, Vicinity around, ContactCounts counts, Bridges bridges, OnsetOrder onsets)
     {
         Distances distances = Distances.From(bridges.Paths(around), around.Count, around.Cases, MostLandmarks);
         int beyond = CloseGaps(distances.Hops), landmarks = distances.Landmarks.Length;

@@ -3,9 +3,9 @@ using PatientZero.Networks;
 namespace PatientZero.Estimators.Fitted;
 
 /// <summary>The number and the total weight of some contacts.</summary>
-internal readonly record struct Tally(int Count, double Weight)
+internal readonly record struct ContactSum(int Count, double Weight)
 {
-    public static Tally Of(Adjacency arcs, int node, int targetsBelow = int.MaxValue)
+    public static ContactSum Of(Adjacency arcs, int node, int targetsBelow = int.MaxValue)
     {
         int count = 0;
         double weight = 0;
@@ -29,17 +29,18 @@ internal readonly record struct Tally(int Count, double Weight)
 /// <param name="MeanWeight">Of a case's contact.</param>
 /// <param name="MeanDegree">A case's contacts with cases and healthy nodes.</param>
 internal sealed record ContactCounts(
-    Tally[] FromCases, Tally[] ToCases, Tally[] ToHealthy, double[] Pressure, int[] Touching, double MeanWeight,
+    ContactSum[] FromCases, ContactSum[] ToCases, ContactSum[] ToHealthy, double[] Pressure, int[] Touching,
+        double MeanWeight,
         double MeanDegree)
 {
-    public static ContactCounts Of(Surroundings around)
+    public static ContactCounts Of(Vicinity around)
     {
-        Tally[] Each(Adjacency arcs, int below) =>
-            [.. Enumerable.Range(0, around.Count).Select(node => Tally.Of(arcs, node, below))];
-        Tally[] toCases = Each(around.Outgoing, around.Cases), toHealthy = Each(around.ToHealthy, int.MaxValue);
+        ContactSum[] Each(Adjacency arcs, int below) =>
+            [.. Enumerable.Range(0, around.Count).Select(node => ContactSum.Of(arcs, node, below))];
+        ContactSum[] toCases = Each(around.Outgoing, around.Cases), toHealthy = Each(around.ToHealthy, int.MaxValue);
         int[] touching = new int[around.Healthy.Length];
         foreach (int healthy in around.ToHealthy.Targets) touching[healthy]++;
-        Tally[] ofCases = [.. toCases[..around.Cases], .. toHealthy[..around.Cases]];
+        ContactSum[] ofCases = [.. toCases[..around.Cases], .. toHealthy[..around.Cases]];
         double contacts = ofCases.Sum(tally => (double)tally.Count);
         return new(
             Each(around.Incoming, around.Cases),

@@ -10,10 +10,10 @@ internal static class ContactFeatures
     // Beyond the largest outbreaks that were fitted on, size says nothing that the network has learned.
     private const int MostCases = 6000;
 
-    public static void AddTo(FeatureTable table, Surroundings around, ContactCounts counts)
+    public static void AddTo(FeatureTable table, Vicinity around, ContactCounts counts)
     {
         Network network = around.Snapshot.Network;
-        Tally[] toCases = counts.ToCases, toHealthy = counts.ToHealthy;
+        ContactSum[] toCases = counts.ToCases, toHealthy = counts.ToHealthy;
         IEnumerable<int> cases = Enumerable.Range(0, around.Cases);
         double links = cases.Sum(node => (double)toCases[node].Count), contacts = counts.MeanDegree * around.Cases;
         double caseShare = Ratio(links, contacts);
@@ -70,7 +70,7 @@ internal static class ContactFeatures
     /// The infections that a node would be given if each case's were shared among its possible infectors.
     /// </summary>
     private static void AddShareOfInfections(
-        FeatureTable table, Surroundings around, ContactCounts counts, Func<int, double> strength)
+        FeatureTable table, Vicinity around, ContactCounts counts, Func<int, double> strength)
     {
         Adjacency arcs = around.Outgoing;
         double[] infections = new double[around.Count];
@@ -88,7 +88,7 @@ internal static class ContactFeatures
         table.Add(node => Math.Log((infections[node] + 0.1) / ((strength(node) * each) + 0.1)));
     }
 
-    private static void AddHealthyContacts(FeatureTable table, Surroundings around, ContactCounts counts)
+    private static void AddHealthyContacts(FeatureTable table, Vicinity around, ContactCounts counts)
     {
         Adjacency incoming = around.Snapshot.Network.Incoming;
         void AddMean(Func<int, int, double> ofTouchingAndDegree)

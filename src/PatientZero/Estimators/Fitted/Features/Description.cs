@@ -3,7 +3,7 @@ namespace PatientZero.Estimators.Fitted;
 /// <summary>
 /// A snapshot as the fitted network takes it. No feature depends on a name, or on the unit of time or weight.
 /// </summary>
-/// <param name="Nodes">A row of features for each node of the <see cref="Surroundings"/>.</param>
+/// <param name="Nodes">A row of features for each node of the <see cref="Vicinity"/>.</param>
 /// <param name="Whole">One row, of the whole snapshot.</param>
 /// <param name="Channels">How the nodes hear of each other.</param>
 /// <param name="MeanWeight">The weight of a case's mean contact, which the features take as 1.</param>
@@ -11,7 +11,7 @@ internal sealed record Description(Matrix Nodes, Matrix Whole, Channels Channels
 {
     public const int NodeFeatures = 64, WholeFeatures = 48;
 
-    public static Description Of(Surroundings around, Told told)
+    public static Description Of(Vicinity around, Told told)
     {
         var table = new FeatureTable(Matrix.Zero(around.Count, NodeFeatures), Matrix.Zero(1, WholeFeatures));
         ContactCounts counts = ContactCounts.Of(around);

@@ -15,7 +15,7 @@ internal static class FrontFeatures
     private static readonly double[] Remaining = [0.12, 0.6];
 
     public static void AddTo(
-        FeatureTable table, Surroundings around, ContactCounts counts, Told told, OnsetOrder onsets)
+        FeatureTable table, Vicinity around, ContactCounts counts, Told told, OnsetOrder onsets)
     {
         Distances distances = Distances.From(around.Incoming, around.Count, around.Cases, MostLandmarks);
         double[] escapes = [.. distances.Landmarks.Select(counts.Escapes)];

@@ -5,7 +5,7 @@ namespace PatientZero.Estimators.Fitted;
 /// <summary>Where a node's onset stands among all onsets, and among those of its contacts.</summary>
 internal static class OnsetFeatures
 {
-    public static void AddTo(FeatureTable table, Surroundings around, OnsetOrder onsets)
+    public static void AddTo(FeatureTable table, Vicinity around, OnsetOrder onsets)
     {
         double[] sorted = onsets.AreKnown ? onsets.Sorted : [0, 1];
         double median = sorted[sorted.Length / 2], scale = onsets.Scale;
@@ -39,7 +39,7 @@ internal static class OnsetFeatures
         table.AddWhole(onsets.AreKnown ? whole : new double[whole.Length]);
     }
 
-    private static void AddContacts(FeatureTable table, Surroundings around, OnsetOrder onsets)
+    private static void AddContacts(FeatureTable table, Vicinity around, OnsetOrder onsets)
     {
         var seen = new (int Known, double Earlier, double Quantiles, int First)[around.Count];
         for (int node = 0; node < around.Count && onsets.AreKnown; node++)

@@ -11,7 +11,7 @@ internal sealed record OnsetOrder(
 {
     public bool AreKnown => Sorted.Length > 0;
 
-    public static OnsetOrder Of(Surroundings around)
+    public static OnsetOrder Of(Vicinity around)
     {
         IReadOnlyDictionary<int, double> given = around.Snapshot.Onsets;
         var ranks = new (int, int)[around.Count];

@@ -42,9 +42,9 @@ internal sealed record Told
         return new Told
         {
             P = Mean("p") ?? Chance(infection),
-            Q = options.Model == ContagionModel.Si ? 0 : Mean("q") ?? Chance(recovery),
+            Q = options.Model.DeclaresSameAs(ContagionModel.Si) ? 0 : Mean("q") ?? Chance(recovery),
             Steps = Mean(Parameters.StepsName) ?? duration / step,
-            HasLatency = options.Model == ContagionModel.Seir,
+            HasLatency = options.Model.DeclaresSameAs(ContagionModel.Seir),
             Missed = options.Missed,
             HasFalseAlarms = options.FalseAlarms > 0,
             HasBackground = options.Background > 0,

@@ -5,7 +5,7 @@ namespace PatientZero.Estimators.Fitted;
 /// <summary>The stages, and the parameters and error rates that the user gave.</summary>
 internal static class ToldFeatures
 {
-    public static void AddTo(FeatureTable table, Surroundings around, ContactCounts counts, Told told)
+    public static void AddTo(FeatureTable table, Vicinity around, ContactCounts counts, Told told)
     {
         NodeState StateOf(int node) => around.Snapshot.StateOf(around.Nodes[node]);
         table.Add(node => Flag(StateOf(node) == NodeState.Susceptible));

@@ -9,7 +9,7 @@ namespace PatientZero.Estimators.Fitted;
 /// <param name="Incoming">The same, turned round.</param>
 /// <param name="ToHealthy">Their arcs to healthy nodes, which are numbered by <paramref name="Healthy"/>.</param>
 /// <param name="Healthy">The healthy nodes that they touch.</param>
-internal sealed record Surroundings(
+internal sealed record Vicinity(
     Snapshot Snapshot, int[] Nodes, Adjacency Outgoing, Adjacency Incoming, Adjacency ToHealthy, int[] Healthy)
 {
     // The nodes that may be unseen cases are capped, so that the cost follows the outbreak and not the network.
@@ -20,7 +20,7 @@ internal sealed record Surroundings(
     public int Cases => Snapshot.Cases.Count;
 
     /// <summary>With <paramref name="missesCases"/>, a node that is reported healthy may be a case too.</summary>
-    public static Surroundings Of(Snapshot snapshot, bool missesCases)
+    public static Vicinity Of(Snapshot snapshot, bool missesCases)
     {
         Network network = snapshot.Network;
         int[] nodes = [.. snapshot.Cases, .. Hidden(snapshot, missesCases)];

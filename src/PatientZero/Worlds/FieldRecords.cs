@@ -7,9 +7,9 @@ namespace PatientZero.Worlds;
 /// <summary>What an investigator is handed of an outbreak.</summary>
 /// <param name="Snapshot">The case list, on the recorded network. Nodes keep their numbers.</param>
 /// <param name="WrongOnsets">The cases whose onset is wildly wrong.</param>
-internal sealed record Records(Snapshot Snapshot, IReadOnlySet<int> WrongOnsets)
+internal sealed record FieldRecords(Snapshot Snapshot, IReadOnlySet<int> WrongOnsets)
 {
-    public static Records Of(Network network, World world, Course course, Dice dice)
+    public static FieldRecords Of(Network network, World world, TrueCourse course, Dice dice)
     {
         Episode[] listed = [.. course.Infections.Where(course.IsListed)];
         NodeState[] states = States(network.NodeCount, world, course, dice);
@@ -31,7 +31,7 @@ internal sealed record Records(Snapshot Snapshot, IReadOnlySet<int> WrongOnsets)
         return new(new Snapshot(Contacts(network, world, course, states, dice), states, onsets), wrong);
     }
 
-    private static NodeState[] States(int nodes, World world, Course course, Dice dice)
+    private static NodeState[] States(int nodes, World world, TrueCourse course, Dice dice)
     {
         var states = new NodeState[nodes];
         if (world.UnlistedUnknown) Array.Fill(states, NodeState.Unobserved);
@@ -55,7 +55,7 @@ internal sealed record Records(Snapshot Snapshot, IReadOnlySet<int> WrongOnsets)
         : now < infection.Start ? NodeState.Exposed
         : now < infection.Stop ? NodeState.Infectious : NodeState.Recovered;
 
-    private static Network Contacts(Network network, World world, Course course, NodeState[] states, Dice dice)
+    private static Network Contacts(Network network, World world, TrueCourse course, NodeState[] states, Dice dice)
     {
         bool simplified = world.PlainContacts && (network.IsDirected || network.IsWeighted);
         bool flawed = world.Unrecorded + world.Unlinked + world.Untraced + world.FalseContacts > 0 || world.TracedOnly

@@ -17,7 +17,8 @@ internal sealed record Episode(
 /// <param name="End">The time of the snapshot.</param>
 /// <param name="Known">The cases that were on the list by then.</param>
 /// <param name="IsUnobserved">Tells the nodes whose state is not known.</param>
-internal sealed record Course(IReadOnlyList<Episode> Infections, double End, int Known, Func<int, bool> IsUnobserved)
+internal sealed record TrueCourse(
+    IReadOnlyList<Episode> Infections, double End, int Known, Func<int, bool> IsUnobserved)
 {
     public int Source => Infections[0].Node;
 
