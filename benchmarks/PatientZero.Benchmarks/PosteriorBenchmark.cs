@@ -21,7 +21,7 @@ internal static class PosteriorBenchmark
             Workload workload = Workload.Named(row.TrimEnd('?', '!'));
             Network network = workload.ReadNetwork();
             var sampler = new OutbreakSampler(network, new EvaluationOptions { Locate = new() { Parameters = workload.Parameters, Seed = seed } });
-            var options = new LocateOptions { Parameters = row.Contains('?') ? Parameters.Unknown : workload.Parameters, Exhaustive = row.Contains('!') };
+            var options = new LocateOptions { Parameters = row.Contains('?') ? Parameters.Unknown : workload.Parameters, Exhaustive = row.Contains('!'), Strict = true };
             var trials = new PosteriorTrials();
             foreach (int index in Enumerable.Range(0, outbreaks))
             {

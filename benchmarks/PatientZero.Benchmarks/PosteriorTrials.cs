@@ -10,7 +10,7 @@ internal sealed class PosteriorTrials
 
     private readonly List<(int Cases, Placing Placing, bool Covered, int SetSize, double LogScore, double Wall, double Cpu, string[] Warnings)> _rows = [];
 
-    public void Add(Snapshot snapshot, string source, LocateOptions options)
+    public LocateResult Add(Snapshot snapshot, string source, LocateOptions options)
     {
         (long started, TimeSpan used) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         LocateResult result = SourceLocator.Locate(snapshot, options);
@@ -19,6 +19,7 @@ internal sealed class PosteriorTrials
         double chance = result.Ranking.FirstOrDefault(row => row.Node == source)?.Probability ?? 0;
         Placing placing = Placing.Of(source, result.Ranking, snapshot.Cases.Count + snapshot.Unobserved.Count);
         _rows.Add((snapshot.Cases.Count, placing, set.Contains(source), set.Count, Math.Log(chance), wall, cpu, [.. result.Warnings.Select(warning => warning.Code)]));
+        return result;
     }
 
     /// <summary>One row of the table, with standard errors. The log score is the mean log of the probability given to the source.</summary>

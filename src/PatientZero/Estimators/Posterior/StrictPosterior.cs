@@ -14,20 +14,20 @@ internal static class StrictPosterior
         Horizon horizon = horizons.Choose(Horizons.UsualSteps);
         Leeway[] leeways = [.. Leeways(problem, horizon)];
         Scene? scene = null;
-        Estimate? misfit = null;
+        Estimate? strained = null;
         foreach (Leeway leeway in leeways)
         {
-            if (misfit is not null && !leeway.DoubtsRecords) continue;
+            if (strained is not null && !leeway.DoubtsRecords) continue;
             scene = Scene.Of(problem, horizon, leeway);
             if (Solver.Solve(problem, scene, horizons, only) is not Solution solution) continue;
-            Estimate estimate = Findings.Of(problem, solution);
-            if (misfit is not null) return estimate with { Warnings = [.. misfit.Warnings.Concat(estimate.Warnings).DistinctBy(warning => warning.Code)] };
-            Warning[] poorFit = [.. estimate.Warnings.Where(warning => warning.Code == WarningCodes.PoorFit)];
-            if (poorFit.Length == 0 || leeway.DoubtsRecords || !leeways[^1].DoubtsRecords) return estimate;
-            misfit = estimate with { Warnings = poorFit };
+            (Estimate estimate, Fit fit) = Findings.Of(problem, solution);
+
+            // Records that are possible as they stand are still doubted if they strain the model, and that is allowed.
+            if (leeway.DoubtsRecords || !leeways[^1].DoubtsRecords || fit == default) return estimate;
+            strained = estimate;
         }
 
-        return misfit ?? Findings.Impossible(problem, scene!);
+        return strained ?? Findings.Impossible(problem, scene!);
     }
 
     public static void Check(LocateOptions options)

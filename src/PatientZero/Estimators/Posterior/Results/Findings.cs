@@ -12,35 +12,40 @@ internal static class Findings
     /// <summary>If more than this share of the cases does not descend from the source, it is hardly their source.</summary>
     private const double MostFromOutside = 1.0 / 3;
 
-    public static Estimate Of(SourceProblem problem, Solution solution)
+    public static (Estimate Estimate, Fit Fit) Of(SourceProblem problem, Solution solution)
     {
         (Inference inference, Scene scene, IReadOnlyList<Draw> draws) = solution;
         double[] scores = [.. inference.Scores.Zip(scene.Shares, (score, share) => score + Math.Log(share))];
         double[] merits = inference.Merits;
-        if (!merits.Any(double.IsFinite)) return Impossible(problem, scene, scores);
+        if (!merits.Any(double.IsFinite)) return (Impossible(problem, scene, scores), default);
         var random = new RandomStream(problem.Options.Seed, "infectors");
         SampledHistory[] histories = [.. draws.Select((draw, index) => Reconstructor.Trace(scene, draw, random.Fork(index)))];
         int[] candidates = Candidates(problem, scene);
-        double[] probabilities = Spread(scene, candidates, Logs.Shares(merits), 0);
+        double[] listed = Spread(scene, candidates, merits, Logs.Zero);
+        if (!listed.Any(double.IsFinite)) return (Impossible(problem, scene), default);
+        double[] probabilities = Logs.Shares(listed);
+        double unlisted = Math.Max(0, 1 - Math.Exp(Logs.Sum(listed) - Logs.Sum(merits)));
+        Fit fit = FitCheck.Of(solution, histories);
         Dictionary<string, ParameterEstimate> parameters = Parameters(problem, inference);
         Reconstruction? reconstruction = histories.Length == 0 ? null : Reconstructor.Of(problem.Snapshot, scene, histories);
         Warning?[] warnings =
         [
             NotSettled(inference),
-            PoorFit(solution, histories),
+            PoorFit(scene, histories, fit),
             Background(scene, histories, parameters),
             Uninformative(problem, probabilities),
         ];
-        return new Estimate(candidates, Spread(scene, candidates, scores, Logs.Zero))
+        var estimate = new Estimate(candidates, Spread(scene, candidates, scores, Logs.Zero))
         {
             Scale = ScoreScale.LogLikelihood,
             Probabilities = probabilities,
             Parameters = parameters,
             Reconstruction = reconstruction,
-            Basis = scene.Leeway.DoubtsRecords ? Review(problem.Snapshot, scene, histories) : Basis.Strict,
+            Basis = scene.Leeway.DoubtsRecords ? Review(problem.Snapshot, scene, histories) with { UnlistedSource = unlisted } : Basis.Strict,
             Warnings = [.. warnings.OfType<Warning>()],
             Notes = [.. Notes(problem, inference, reconstruction)],
         };
+        return (estimate, fit);
     }
 
     /// <summary>The answer where no source is possible, or none with the scores given that the prior allows.</summary>
@@ -69,8 +74,9 @@ internal static class Findings
         $"The computation did not settle: about {100 * inference.Error:F0} % of the probability may be misplaced, so the "
         + "order of close candidates is uncertain. --exhaustive computes for longer.");
 
-    /// <summary>The problem's candidates, and the nodes that a missed case or a test makes into such.</summary>
-    private static int[] Candidates(SourceProblem problem, Scene scene) => [.. problem.Candidates.Union(scene.Graph.Nodes).Order()];
+    /// <summary>The problem's candidates, and the nodes that a test or a given chance of missed cases makes into such.</summary>
+    private static int[] Candidates(SourceProblem problem, Scene scene) => [.. problem.Candidates.Union(
+        scene.Graph.Nodes.Where((_, node) => !scene.Leeway.InfersMissed || scene.Evidence[node].Listing != Listing.Healthy)).Order()];
 
     private static double[] Spread(Scene scene, int[] candidates, double[] values, double outside) =>
         [.. candidates.Select(node => Array.BinarySearch(scene.Graph.Nodes, node) is int local and >= 0 ? values[local] : outside)];
@@ -97,9 +103,8 @@ internal static class Findings
         return parameters;
     }
 
-    private static Warning? PoorFit(Solution solution, SampledHistory[] histories)
+    private static Warning? PoorFit(Scene scene, SampledHistory[] histories, Fit fit)
     {
-        Scene scene = solution.Scene;
         (double strays, double cases) = (0, 0);
         foreach (SampledHistory history in scene.Leeway.InfersBackground ? histories : [])
         {
@@ -118,7 +123,7 @@ internal static class Findings
         bool isScattered = strays > MostFromOutside * cases && histories.Average(FromOutside) >= 2.5;
         string? misfit = isScattered
             ? $"it traces about {100 * strays / cases:F0} % of the cases to outside causes, and not to the source"
-            : FitCheck.Misfit(solution, histories);
+            : fit.Misfit;
         return misfit is null ? null : new Warning(
             WarningCodes.PoorFit,
             $"The model fits badly: {misfit}. The probabilities may mislead. Check the parameters and the network, "

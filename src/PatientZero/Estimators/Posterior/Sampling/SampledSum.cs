@@ -55,12 +55,12 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
     private Inference Infer(Sample sample)
     {
         Tally tally = sample.Tally;
-        double[] guess = [.. tally.Earliness.Select((early, node) => reach.Latest[node] >= 0 ? early + 1e-6 : 0)];
-        double guessed = guess.Zip(scene.SourcePrior, (share, prior) => share * prior).Sum();
-        double unseen = 1 / (1 + sample.Convergence.EffectiveDraws);
 
-        // Chains that disagree have each missed sources, so some were missed by all.
-        unseen = Math.Max(unseen, 1 - (1 / Math.Min(sample.Convergence.RHat * sample.Convergence.RHat, 2)));
+        // Chains that disagree have each missed sources, so some were missed by all, and their times say less too.
+        double disagreement = 1 - (1 / Math.Min(sample.Convergence.RHat * sample.Convergence.RHat, 2));
+        double unseen = Math.Max(1 / (1 + sample.Convergence.EffectiveDraws), disagreement);
+        double[] guess = [.. tally.Earliness.Select((early, node) => reach.Latest[node] >= 0 ? Math.Pow(early + 1e-6, 2 - (2 * unseen)) : 0)];
+        double guessed = guess.Zip(scene.SourcePrior, (share, prior) => share * prior).Sum();
 
         // A likelihood, up to a factor, is the posterior without the prior.
         double[] relative = [.. guess.Select((share, node) => (unseen * share / guessed)
