@@ -22,7 +22,8 @@ internal static class TimedBenchmark
         foreach (string name in (args.ElementAtOrDefault(0) ?? "hospital,office,highschool,rocha").Split(','))
         {
             (Network log, LocateOptions truth) = Read(name);
-            Outbreak[] drawn = [.. Enumerable.Range(2026_000, 1_000_000).Select(seed => Outbreak.Spread(log, truth with { Seed = seed }))
+            Outbreak[] drawn = [.. Enumerable.Range(2026_000, 1_000_000)
+                .Select(seed => Outbreak.Spread(log, truth with { Seed = seed }))
                 .Where(outbreak => outbreak.Cases.Count >= 5).Take(outbreaks)];
             foreach (string condition in (args.ElementAtOrDefault(2) ?? "given,nothing,unrecorded").Split(','))
             {
@@ -30,8 +31,11 @@ internal static class TimedBenchmark
                 foreach ((int index, Outbreak outbreak) in drawn.Index())
                 {
                     Snapshot snapshot = Observe(outbreak, condition, truth, new Random(index));
-                    LocateResult result = trials.Add(snapshot, log.NameOf(outbreak.Sources[0]), Options(condition, truth));
-                    Score(result, outbreak, condition == "given" ? infectors : null, condition == "unrecorded" ? unreported : null);
+                    LocateResult result =
+                        trials.Add(snapshot, log.NameOf(outbreak.Sources[0]), Options(condition, truth));
+                    Score(result, outbreak, condition == "given" ? infectors : null, condition == "unrecorded"
+                        ? unreported
+                        : null);
                 }
 
                 Console.WriteLine(trials.Summary($"{name}, {condition}"));
@@ -46,7 +50,8 @@ internal static class TimedBenchmark
     {
         using var settings = JsonDocument.Parse(File.ReadAllText(Workload.Shared($"data/timed/{name}/settings.json")));
         double Setting(string key) => settings.RootElement.GetProperty(key).GetDouble();
-        Network log = NetworkFile.Read(Workload.Shared($"data/timed/{name}/contacts.csv"), new NetworkReadOptions { Times = "time" });
+        Network log = NetworkFile.Read(Workload.Shared($"data/timed/{name}/contacts.csv"),
+            new NetworkReadOptions { Times = "time" });
         double start = log.Log!.Clock.First;
         return (log, new LocateOptions
         {
@@ -71,7 +76,8 @@ internal static class TimedBenchmark
     {
         double lost = condition.EndsWith("unrecorded", StringComparison.Ordinal) ? Lost : 0;
         Network log = outbreak.Network;
-        Observation[] cases = [.. outbreak.Cases.Where(node => node == outbreak.Sources[0] || random.NextDouble() >= lost)
+        Observation[] cases =
+            [.. outbreak.Cases.Where(node => node == outbreak.Sources[0] || random.NextDouble() >= lost)
             .Select(node => new Observation(log.NameOf(node), outbreak.StateOf(node)))];
         Dictionary<(int, int), bool> kept = [];
         bool Keeps(int one, int other)
@@ -83,8 +89,11 @@ internal static class TimedBenchmark
 
         // A summed log must not count the contacts that came after the snapshot.
         bool isSummed = condition.StartsWith("summed-", StringComparison.Ordinal);
-        bool MetInTime(int one, int other) => log.Log![log.Log.RowsOf(log.Outgoing.Find(one, other)).First].Begin < truth.AsOf!.Value.Value;
-        Network seen = lost == 0 && !isSummed ? log : log.Rebuilt(log.NameOf, (one, other) => Keeps(one, other) && (!isSummed || MetInTime(one, other)));
+        bool MetInTime(int one, int other) =>
+            log.Log![log.Log.RowsOf(log.Outgoing.Find(one, other)).First].Begin < truth.AsOf!.Value.Value;
+        Network seen = lost == 0 && !isSummed
+            ? log
+            : log.Rebuilt(log.NameOf, (one, other) => Keeps(one, other) && (!isSummed || MetInTime(one, other)));
         return Snapshot.Of(isSummed ? seen.WithoutTimes() : seen, cases);
     }
 
@@ -106,8 +115,10 @@ internal static class TimedBenchmark
 
         public void Add(double claimed, bool wasTrue) => _claims.Add((claimed, wasTrue));
 
-        public override string ToString() => string.Join("; ", _claims.GroupBy(claim => Math.Min(4, (int)(5 * claim.Claimed)))
+        public override string ToString() =>
+            string.Join("; ", _claims.GroupBy(claim => Math.Min(4, (int)(5 * claim.Claimed)))
             .OrderBy(fifth => fifth.Key).Select(fifth =>
-                $"{fifth.Average(claim => claim.Claimed):F2} came true {fifth.Average(claim => claim.WasTrue ? 1 : 0):F2} of {fifth.Count()}"));
+                $"{fifth.Average(claim => claim.Claimed):F2} came true "
+                    + $"{fifth.Average(claim => claim.WasTrue ? 1 : 0):F2} of {fifth.Count()}"));
     }
 }

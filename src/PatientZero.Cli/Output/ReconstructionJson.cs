@@ -3,7 +3,9 @@ using PatientZero.Formats.Writing;
 
 namespace PatientZero.Cli.Output;
 
-/// <summary>When an outbreak started, who infected whom, and who may be an unreported case, as fields of a result.</summary>
+/// <summary>
+/// When an outbreak started, who infected whom, and who may be an unreported case, as fields of a result.
+/// </summary>
 internal static class ReconstructionJson
 {
     public static void Write(Utf8JsonWriter json, Reconstruction course)

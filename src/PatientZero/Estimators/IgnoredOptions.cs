@@ -20,6 +20,7 @@ internal static class IgnoredOptions
             ("--infectious", options.AllDelays.Infectious is not null && !isPosterior && !simulates),
             ("--onset-delay", options.AllDelays.Onset is not null && !isPosterior),
         ];
-        return given.Where(option => option.IsIgnored).Select(option => $"The method {method.Name} does not use {option.Name}.");
+        return given.Where(option => option.IsIgnored)
+            .Select(option => $"The method {method.Name} does not use {option.Name}.");
     }
 }

@@ -47,7 +47,9 @@ public sealed partial record Delay
     /// <exception cref="InputException">Either is out of bounds.</exception>
     public static Delay Gamma(double mean, double deviation) => new(Family.Gamma, mean, deviation);
 
-    /// <summary>The log-normal distribution with this mean and standard deviation, which are not those of the log.</summary>
+    /// <summary>
+    /// The log-normal distribution with this mean and standard deviation, which are not those of the log.
+    /// </summary>
     /// <exception cref="InputException">Either is out of bounds.</exception>
     public static Delay LogNormal(double mean, double deviation) => new(Family.LogNormal, mean, deviation);
 

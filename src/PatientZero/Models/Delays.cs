@@ -6,7 +6,9 @@ public sealed record Delays
     /// <summary>No delay is stated.</summary>
     public static Delays None { get; } = new();
 
-    /// <summary>From infection until a case is infectious. It replaces <c>incubation</c>, and makes SIR into SEIR.</summary>
+    /// <summary>
+    /// From infection until a case is infectious. It replaces <c>incubation</c>, and makes SIR into SEIR.
+    /// </summary>
     public Delay? Latent { get; init; }
 
     /// <summary>How long a case is infectious. It replaces <c>q</c>.</summary>

@@ -70,7 +70,9 @@ internal sealed class StepLaw
     public double Hazard(int steps) =>
         steps >= Head ? TailChance : _atLeast[steps] > 0 ? 1 - (_atLeast[steps + 1] / _atLeast[steps]) : 1;
 
-    /// <summary>Draws D, given that it is at least <paramref name="fewest"/>, and caps it at <paramref name="most"/>.</summary>
+    /// <summary>
+    /// Draws D, given that it is at least <paramref name="fewest"/>, and caps it at <paramref name="most"/>.
+    /// </summary>
     public int Draw(ref RandomStream random, int fewest, int most)
     {
         int steps = fewest;

@@ -15,10 +15,12 @@ internal static class Locating
     public static double DistanceTo(this LocateResult result, Func<string, double> likelihood)
     {
         double[] truth = [.. result.Ranking.Select(row => likelihood(row.Node))];
-        return result.Ranking.Zip(truth, (row, own) => Math.Abs(row.Probability!.Value - (own / truth.Sum()))).Sum() / 2;
+        return result.Ranking.Zip(truth, (row, own) => Math.Abs(row.Probability!.Value - (own / truth.Sum())))
+            .Sum() / 2;
     }
 
-    public static double LikelihoodOf(this LocateResult result, string node) => Math.Exp(result.Ranking.Single(row => row.Node == node).Score);
+    public static double LikelihoodOf(this LocateResult result, string node) =>
+        Math.Exp(result.Ranking.Single(row => row.Node == node).Score);
 
     private sealed class Strict(Way? way) : ISourceEstimator
     {

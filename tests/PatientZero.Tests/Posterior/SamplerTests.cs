@@ -17,7 +17,8 @@ public sealed class SamplerTests
             double distance = result.DistanceTo(node => drawn.Likelihood(int.Parse(node, null)));
 
             // Exact onsets with given steps can leave no path between two gaps, and then the chains must say so.
-            bool isExcused = drawn.Snapshot.Onsets.Count > 1 && result.Warnings.Any(warning => warning.Code == "not-settled");
+            bool isExcused = drawn.Snapshot.Onsets.Count > 1
+                && result.Warnings.Any(warning => warning.Code == "not-settled");
             Assert.True(distance < 0.08 || isExcused, $"Seed {seed} is off by {distance}.");
         }
     }
@@ -30,14 +31,21 @@ public sealed class SamplerTests
     public void Sampling_sums_over_unknown_parameters(string states, bool onsets)
     {
         Snapshot snapshot = Graphs.Parse(Clustered).Observe(states);
-        if (onsets) snapshot = Snapshot.Of(snapshot.Network, snapshot.Cases.Select(node => new Observation($"{node}", Onset: node is 1 or 5 ? node / 2 : null)));
-        var options = new LocateOptions { Parameters = Parameters.Sir(ParameterValue.OneOf(0.2, 0.4, 0.7), ParameterValue.OneOf(0.2, 0.6), ParameterValue.Between(2, 6)) };
-        LocateResult exact = snapshot.Locate(options with { Exhaustive = true }), sampled = snapshot.Locate(options, Way.Sampling);
+        if (onsets)
+        {
+            snapshot = Snapshot.Of(snapshot.Network,
+                snapshot.Cases.Select(node => new Observation($"{node}", Onset: node is 1 or 5 ? node / 2 : null)));
+        }
+        var options = new LocateOptions { Parameters = Parameters.Sir(
+            ParameterValue.OneOf(0.2, 0.4, 0.7), ParameterValue.OneOf(0.2, 0.6), ParameterValue.Between(2, 6)) };
+        LocateResult exact = snapshot.Locate(options with { Exhaustive = true }), sampled =
+            snapshot.Locate(options, Way.Sampling);
 
         Assert.DoesNotContain(exact.Notes, note => note.Contains("misplaced", StringComparison.Ordinal));
         Assert.InRange(sampled.DistanceTo(exact.LikelihoodOf), 0, 0.06);
         Assert.Equal(exact.Ranking[0].Score, sampled.Ranking[0].Score, 1.0);
-        Assert.All(exact.Parameters, pair => Assert.Equal(pair.Value.Mean, sampled.Parameters[pair.Key].Mean, 0.1 * pair.Value.Mean));
+        Assert.All(exact.Parameters, pair =>
+            Assert.Equal(pair.Value.Mean, sampled.Parameters[pair.Key].Mean, 0.1 * pair.Value.Mean));
     }
 
     /// <summary>Synthetic households and groups, against the exact walk, which enumeration vouches for.</summary>
@@ -48,7 +56,8 @@ public sealed class SamplerTests
         {
             Parameters given = seed % 2 == 0 ? Parameters.Sir(0.1, 0.3, 10) : Parameters.Sir(0.06, 0.2, 20);
             Network town = Town(seed);
-            Snapshot snapshot = Enumerable.Range(0, 10_000).Select(draw => Outbreak.Simulate(town, ContagionModel.Sir, given, seed: draw))
+            Snapshot snapshot = Enumerable.Range(0, 10_000)
+                .Select(draw => Outbreak.Simulate(town, ContagionModel.Sir, given, seed: draw))
                 .First(outbreak => outbreak.Cases.Count == 11).ToSnapshot(ObservationMode.Current);
             var options = new LocateOptions { Parameters = given };
             return snapshot.Locate(options, Way.Sampling).DistanceTo(snapshot.Locate(options, Way.Exact).LikelihoodOf);
@@ -63,7 +72,8 @@ public sealed class SamplerTests
     {
         Network network = NetworkFile.Read(Repository.Shared("data/networks/facebook_combined.txt"));
         var parameters = Parameters.Sir(0.04, 0.3, 8);
-        Outbreak outbreak = Outbreak.Simulate(network, ContagionModel.Sir, parameters, seed: 7196, cancellation: TestContext.Current.CancellationToken);
+        Outbreak outbreak = Outbreak.Simulate(network, ContagionModel.Sir, parameters, seed: 7196,
+            cancellation: TestContext.Current.CancellationToken);
         LocateResult result = outbreak.ToSnapshot().Locate(new() { Parameters = parameters });
 
         Assert.Contains(network.NameOf(outbreak.Sources[0]), result.CredibleSet!.Nodes);

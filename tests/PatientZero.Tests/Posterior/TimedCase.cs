@@ -2,8 +2,11 @@ using PatientZero.Models;
 
 namespace PatientZero.Tests.Posterior;
 
-/// <summary>A tiny outbreak on a contact log, with a random mix of delays, tests and errors, and its likelihood by brute force.</summary>
-internal sealed record TimedCase(Snapshot Snapshot, LocateOptions Options, (int From, int To, int Step, double Weight)[] Contacts)
+/// <summary>
+/// A tiny outbreak on a contact log, with a random mix of delays, tests and errors, and its likelihood by brute force.
+/// </summary>
+internal sealed record TimedCase(
+    Snapshot Snapshot, LocateOptions Options, (int From, int To, int Step, double Weight)[] Contacts)
 {
     private const int Nodes = 4, Steps = 4;
     private const double P = 0.55, Q = 0.35, Incubation = 0.6;
@@ -65,35 +68,45 @@ internal sealed record TimedCase(Snapshot Snapshot, LocateOptions Options, (int 
     {
         StepLaw latent = Options.Delays.Latent is Delay wait ? StepLaw.Of(wait, 1, 0, 100)
             : Options.Model == ContagionModel.Seir ? StepLaw.Geometric(Incubation) : StepLaw.Instant;
-        StepLaw infectious = Options.Delays.Infectious is Delay stay ? StepLaw.Of(stay, 1, 1, 100) : StepLaw.Geometric(Q);
+        StepLaw infectious = Options.Delays.Infectious is Delay stay
+            ? StepLaw.Of(stay, 1, 1, 100)
+            : StepLaw.Geometric(Q);
         double Follow(int step, Person[] now, Person[] next)
         {
-            if (next.Length == Nodes) return Tested(step + 1, next) * (step + 1 == Steps ? Reported(next) : Follow(step + 1, next, []));
+            if (next.Length == Nodes)
+                return Tested(step + 1, next) * (step + 1 == Steps ? Reported(next) : Follow(step + 1, next, []));
             Person own = now[next.Length];
             double pressure = 0;
-            foreach (var met in Contacts) pressure += met.To == next.Length && met.Step == step && now[met.From].State == 'I' ? met.Weight : 0;
+            foreach (var met in Contacts)
+                pressure += met.To == next.Length && met.Step == step && now[met.From].State == 'I' ? met.Weight : 0;
             double hit = 1 - ((1 - Options.Background!.Value) * Math.Pow(1 - P, pressure));
             double ends = (own.State == 'E' ? latent : infectious).Hazard(own.Age + 1);
             (double Chance, Person Then)[] branches = own.State switch
             {
-                'S' => [(1 - hit, own), (hit * latent.Chance(0), new('I', 0, step + 1)), (hit * (1 - latent.Chance(0)), new('E', 0, step + 1))],
+                'S' => [(1 - hit, own), (hit * latent.Chance(0), new('I', 0, step + 1)),
+                    (hit * (1 - latent.Chance(0)), new('E', 0, step + 1))],
                 'R' => [(1, own)],
-                _ => [(1 - ends, own with { Age = own.Age + 1 }), (ends, own with { State = own.State == 'E' ? 'I' : 'R', Age = 0 })],
+                _ => [(1 - ends, own with { Age = own.Age + 1 }),
+                    (ends, own with { State = own.State == 'E' ? 'I' : 'R', Age = 0 })],
             };
-            return branches.Where(branch => branch.Chance > 0).Sum(branch => branch.Chance * Follow(step, now, [.. next, branch.Then]));
+            return branches.Where(branch => branch.Chance > 0)
+                .Sum(branch => branch.Chance * Follow(step, now, [.. next, branch.Then]));
         }
 
-        Person[] first = [.. Enumerable.Range(0, Nodes).Select(node => new Person($"{node}" == source ? 'I' : 'S', 0, 0))];
+        Person[] first =
+            [.. Enumerable.Range(0, Nodes).Select(node => new Person($"{node}" == source ? 'I' : 'S', 0, 0))];
         return Tested(0, first) * Follow(0, first, []);
     }
 
-    private double Tested(int time, Person[] people) => Options.Tests.Where(test => (int)test.Time.Value == time).Aggregate(1.0, (chance, test) =>
+    private double Tested(int time, Person[] people) => Options.Tests.Where(test => (int)test.Time.Value == time)
+        .Aggregate(1.0, (chance, test) =>
     {
         double positive = people[int.Parse(test.Node, null)].State switch { 'I' => 0.8, 'E' => 0.45, _ => 0.1 };
         return chance * (test.Positive ? positive : 1 - positive);
     });
 
-    private double Reported(Person[] people) => people.Select((person, node) => OnsetChance(person, node) * (Snapshot.StateOf(node), person.State) switch
+    private double Reported(Person[] people) =>
+        people.Select((person, node) => OnsetChance(person, node) * (Snapshot.StateOf(node), person.State) switch
     {
         (NodeState.Unobserved, _) => 1,
         (NodeState.Susceptible, 'S') => 1 - Options.FalseAlarms,
@@ -107,9 +120,12 @@ internal sealed record TimedCase(Snapshot Snapshot, LocateOptions Options, (int 
     {
         if (!Snapshot.Onsets.TryGetValue(node, out double onset)) return 1;
         if (person.State == 'S') return 1.0 / (Steps + 1);
-        StepLaw Law(Delay? delay) => delay is null ? StepLaw.Instant : Laws.GetOrAdd(delay, key => StepLaw.Of(key, 1, 0, 1000));
-        StepLaw lag = Law(Options.Delays.Onset), lead = Law(person.Infected == 0 && Options.Delays.Onset is not null ? Options.Delays.Latent : null);
-        return Enumerable.Range(0, 20).Sum(steps => lead.Chance(steps) * lag.Chance((int)onset - person.Infected + steps));
+        StepLaw Law(Delay? delay) =>
+            delay is null ? StepLaw.Instant : Laws.GetOrAdd(delay, key => StepLaw.Of(key, 1, 0, 1000));
+        StepLaw lag = Law(Options.Delays.Onset), lead =
+            Law(person.Infected == 0 && Options.Delays.Onset is not null ? Options.Delays.Latent : null);
+        return Enumerable.Range(0, 20)
+            .Sum(steps => lead.Chance(steps) * lag.Chance((int)onset - person.Infected + steps));
     }
 
     private readonly record struct Person(char State, int Age, int Infected);

@@ -4,7 +4,8 @@ namespace PatientZero.Tests.Posterior;
 
 public sealed class TimedTests
 {
-    private static readonly Network Relay = new NetworkBuilder().AddContact("a", "b", 1).AddContact("b", "c", 3).AddContact("c", "d", 5).AddContact("a", "e", 7).Build();
+    private static readonly Network Relay = new NetworkBuilder().AddContact("a", "b", 1).AddContact("b", "c", 3)
+        .AddContact("c", "d", 5).AddContact("a", "e", 7).Build();
 
     [Theory]
     [InlineData(false)]
@@ -14,10 +15,13 @@ public sealed class TimedTests
         for (int seed = 0; seed < 24; seed++)
         {
             TimedCase drawn = TimedCase.Draw(seed, tree: byBeliefsOnTrees);
-            foreach (RankedSource source in drawn.Snapshot.Locate(drawn.Options, byBeliefsOnTrees ? Way.Beliefs : null).Ranking)
+            foreach (RankedSource source in drawn.Snapshot.Locate(drawn.Options, byBeliefsOnTrees
+                ? Way.Beliefs
+                : null).Ranking)
             {
                 double exact = drawn.Likelihood(source.Node);
-                Assert.True(Math.Abs(Math.Exp(source.Score) - exact) <= 1e-6 * exact, $"Seed {seed}, source {source.Node}: {Math.Exp(source.Score)}, not {exact}.");
+                Assert.True(Math.Abs(Math.Exp(source.Score) - exact) <= 1e-6 * exact,
+                    $"Seed {seed}, source {source.Node}: {Math.Exp(source.Score)}, not {exact}.");
             }
         }
     }
@@ -67,8 +71,10 @@ public sealed class TimedTests
     public void Onsets_on_another_clock_are_refused_with_the_cause()
     {
         Snapshot snapshot = Snapshot.Of(Relay, [new Observation("a", Onset: 5000), new Observation("b", Onset: 5002)]);
-        Assert.Contains("share one clock", Assert.Throws<InputException>(() => snapshot.Locate()).Message, StringComparison.Ordinal);
+        Assert.Contains("share one clock", Assert.Throws<InputException>(() => snapshot.Locate())
+            .Message, StringComparison.Ordinal);
         var dated = new LocateOptions { Tests = [new("a", new DateOnly(2020, 3, 1), true)] };
-        Assert.Contains("clocks differ", Assert.Throws<InputException>(() => Snapshot.Of(Relay, ["a"]).Locate(dated)).Message, StringComparison.Ordinal);
+        Assert.Contains("clocks differ", Assert.Throws<InputException>(() => Snapshot.Of(Relay, ["a"]).Locate(dated))
+            .Message, StringComparison.Ordinal);
     }
 }

@@ -16,7 +16,9 @@ internal sealed record Inference(Scene Scene, double[] Scores, double[][] Margin
 {
     public Way Way { get; init; }
 
-    /// <summary>The share of the probability that may be misplaced: the expected total variation from the truth.</summary>
+    /// <summary>
+    /// The share of the probability that may be misplaced: the expected total variation from the truth.
+    /// </summary>
     public double Error { get; init; }
 
     /// <summary>For sampling, the potential scale reduction.</summary>
@@ -28,10 +30,14 @@ internal sealed record Inference(Scene Scene, double[] Scores, double[][] Margin
     /// <summary>Whether the scores of hopeless sources are estimates.</summary>
     public bool HasEstimates { get; init; }
 
-    /// <summary>The log likelihood ratio of each of <see cref="FitCheck"/>'s rivals, where the way found them itself.</summary>
+    /// <summary>
+    /// The log likelihood ratio of each of <see cref="FitCheck"/>'s rivals, where the way found them itself.
+    /// </summary>
     public (string Finding, double Log)[]? Rivals { get; init; }
 
-    /// <summary>Whether R-hat is within its customary limit, and the error within what small outbreaks are held to.</summary>
+    /// <summary>
+    /// Whether R-hat is within its customary limit, and the error within what small outbreaks are held to.
+    /// </summary>
     public bool IsSettled => RHat <= 1.05 && Error <= 0.08;
 
     /// <summary>The log of each node's posterior weight as the source.</summary>

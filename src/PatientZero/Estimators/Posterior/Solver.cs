@@ -11,16 +11,22 @@ internal sealed record Solution(Inference Inference, Scene Scene, IReadOnlyList<
 /// </summary>
 internal static class Solver
 {
-    /// <summary>The arithmetic of a few tenths of a second. Like every budget, it does not depend on the machine.</summary>
+    /// <summary>
+    /// The arithmetic of a few tenths of a second. Like every budget, it does not depend on the machine.
+    /// </summary>
     private const double Work = 1.5e8;
 
     /// <summary>Up to this many nodes, chains mix well enough to beat the beliefs' bias in a cluster.</summary>
-    private const int SmallOutbreak = 24;
+    public const int SmallOutbreak = 24;
 
-    /// <summary>The mean degree of the loops' core up to which beliefs mostly come to rest. A square lattice has 4.</summary>
-    private const double SparseDegree = 4.5;
+    /// <summary>
+    /// The mean degree of the loops' core up to which beliefs mostly come to rest. A square lattice has 4.
+    /// </summary>
+    public const double SparseDegree = 4.5;
 
-    /// <summary>Null if the records are impossible. A way may be forced, to test it on what another would get.</summary>
+    /// <summary>
+    /// Null if the records are impossible. A way may be forced, to test it on what another would get.
+    /// </summary>
     public static Solution? Solve(SourceProblem problem, Scene scene, Horizons horizons, Way? only = null)
     {
         var windows = Windows.Of(scene);
@@ -30,8 +36,9 @@ internal static class Solver
         var plan = Peeling.Of(scene.Graph.Arcs);
         double budget = Work * Effort.Factor(problem.Options);
         double walk = ExactSum.Work(scene, StateSpace.Of(scene)), full = BeliefSum.FullWork(scene, plan, reach);
-        Solution? With(Inference? found) => found is null ? null : new Solution(found, scene, sampled.HistoriesFor(found));
-        Solution? ByBeliefs() => With(full <= budget / (plan.Core.Length == 0 ? 1 : 32)
+        Solution? With(Inference? found) =>
+            found is null ? null : new Solution(found, scene, sampled.HistoriesFor(found));
+        Solution? ByBeliefs() => With(full <= budget / (plan.Core.Length == 0 || scene.Priors.Cells == 1 ? 1 : 32)
             ? new BeliefSum(scene, plan, reach, problem.Execution).SumAll()
             : new BeliefSum(scene with { Priors = scene.Coarse }, plan, reach, problem.Execution).Search());
 
@@ -41,19 +48,26 @@ internal static class Solver
         if (plan.Core.Length == 0 && full <= Math.Min(walk, budget)) return ByBeliefs();
         if (walk <= budget) return With(ByWalk(problem, scene, horizons, budget));
         Scene coarse = scene with { Priors = scene.Coarse };
-        if (ExactSum.Work(coarse, StateSpace.Of(coarse)) <= budget) return With(ExactSum.Run(coarse, StateSpace.Of(coarse)!, problem.Execution));
+        if (ExactSum.Work(coarse, StateSpace.Of(coarse)) <= budget)
+            return With(ExactSum.Run(coarse, StateSpace.Of(coarse)!, problem.Execution));
         bool isSparse = plan.CoreArcCount <= SparseDegree * plan.Core.Length;
+
+        // A log has many steps to each hop, which is where beliefs cost the most and chains do best.
+        if (scene.Graph is TimedGraph && full > budget / 4) return sampled.Solve();
         if (!MayUseBeliefs(scene, plan, reach, isSparse)) return sampled.Solve();
         bool isDated = scene.Horizon.Gaps > 1 && scene.Horizon.FirstStart < scene.Horizon.LastStart
             && 2 * scene.Evidence.Count(seen => seen.Timing is not null) >= scene.Count;
-        bool isSmallCluster = scene.Count <= SmallOutbreak && plan.Core.Any(node => BeliefSum.IsInCluster(scene.Graph, node));
+        bool isSmallCluster = scene.Count <= SmallOutbreak
+            && plan.Core.Any(node => BeliefSum.IsInCluster(scene.Graph, node));
         if (isSparse && !isSmallCluster && !isDated) return ByBeliefs() ?? sampled.Solve();
         Solution? first = sampled.Solve();
         if (first?.Inference.Error <= BeliefSum.ClusterError) return first;
         return new[] { first, ByBeliefs() }.OfType<Solution>().MinBy(solution => solution.Inference.Error);
     }
 
-    /// <summary>Beliefs cost the square of the steps for every point of their search, so they suit few unknowns.</summary>
+    /// <summary>
+    /// Beliefs cost the square of the steps for every point of their search, so they suit few unknowns.
+    /// </summary>
     private static bool MayUseBeliefs(Scene scene, Peeling plan, Reach reach, bool isSparse)
     {
         bool isStated = scene.Priors.Cells == 1 && scene.Horizon.FirstStart == scene.Horizon.LastStart;

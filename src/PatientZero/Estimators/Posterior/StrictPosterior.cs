@@ -3,7 +3,9 @@ using PatientZero.Simulation;
 
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>Each candidate's probability of being the source if the model is true, summed over all that is not known.</summary>
+/// <summary>
+/// Each candidate's probability of being the source if the model is true, summed over all that is not known.
+/// </summary>
 internal static class StrictPosterior
 {
     /// <summary>Takes the first reading of the records under which they are possible, from the strictest.</summary>
@@ -50,7 +52,8 @@ internal static class StrictPosterior
         // With times, tests or delays no other method allows for gaps in the records, so this one must.
         bool standsAlone = problem.Network.IsTimed || options.Tests.Count > 0 || options.AllDelays != Delays.None;
         bool doubts = standsAlone && !options.Strict;
-        bool isStated = options.Parameters[options.Parameters.IsContinuous ? Parameters.InfectionRateName : "p"] is not null
+        bool isStated =
+            options.Parameters[options.Parameters.IsContinuous ? Parameters.InfectionRateName : "p"] is not null
             && horizon.FirstStart == horizon.LastStart;
         if (!doubts || isStated)
         {
@@ -63,7 +66,14 @@ internal static class StrictPosterior
         }
 
         bool infersBackground = options.Background is null;
-        if (doubts) yield return new Leeway(true, infersBackground, InfersMissed: options.Missed == 0, DoubtsRecords: true, LateOnsets: true);
-        else if (infersBackground) yield return new Leeway(LooseOnsets: true, InfersBackground: true);
+        if (doubts)
+        {
+            yield return new Leeway(true, infersBackground, InfersMissed: options.Missed == 0, DoubtsRecords: true,
+                LateOnsets: true);
+        }
+        else if (infersBackground)
+        {
+            yield return new Leeway(LooseOnsets: true, InfersBackground: true);
+        }
     }
 }

@@ -1,6 +1,8 @@
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>Adds up likelihoods over the priors, by source, start and parameter. All are logs. Not thread-safe.</summary>
+/// <summary>
+/// Adds up likelihoods over the priors, by source, start and parameter. All are logs. Not thread-safe.
+/// </summary>
 internal sealed class Totals(Scene scene)
 {
     private readonly double[] _sources = Zeros(scene.Count), _starts = Zeros(scene.Steps + 1);
@@ -21,7 +23,8 @@ internal sealed class Totals(Scene scene)
 
     /// <summary>Null if no source is possible.</summary>
     public Inference? ToInference() => _sources.Any(double.IsFinite)
-        ? new Inference(scene, _sources, [.. _axes.Select(axis => axis.Length > 1 ? Logs.Shares(axis) : [1])], Logs.Shares(_starts))
+        ? new Inference(scene, _sources, [.. _axes.Select(axis => axis.Length > 1 ? Logs.Shares(axis) : [1])],
+            Logs.Shares(_starts))
         : null;
 
     private static double[] Zeros(int count) => [.. Enumerable.Repeat(Logs.Zero, count)];

@@ -3,7 +3,9 @@ using PatientZero.Networks;
 
 namespace PatientZero.Estimators.SeveralSources;
 
-/// <summary>Proposes sources by distances alone: a good set leaves no case far from all of its members. Immutable.</summary>
+/// <summary>
+/// Proposes sources by distances alone: a good set leaves no case far from all of its members. Immutable.
+/// </summary>
 /// <param name="arcs">The contacts.</param>
 /// <param name="pool">The nodes that may be sources, in rising order.</param>
 /// <param name="hopsFrom">The hops from each of those to each case.</param>
@@ -22,14 +24,19 @@ internal sealed class SetGeometry(Adjacency arcs, int[] pool, Dictionary<int, by
 
     public int[] Earliest => earliest;
 
-    /// <summary>Where the number of sources is open, a case without any path from a source outweighs all else.</summary>
+    /// <summary>
+    /// Where the number of sources is open, a case without any path from a source outweighs all else.
+    /// </summary>
     public static SetGeometry Of(SourceProblem problem, Scene scene)
     {
         // Of too many candidates, the best connected are kept, the best of each separate group, and the earliest.
         Adjacency arcs = scene.Graph.Arcs;
-        int[] allowed = [.. Enumerable.Range(0, scene.Count).Where(node => scene.SourcePrior[node] > 0).OrderByDescending(node => arcs.Of(node).Length)];
+        int[] allowed = [.. Enumerable.Range(0, scene.Count).Where(node => scene.SourcePrior[node] > 0)
+            .OrderByDescending(node => arcs.Of(node).Length)];
         var search = new BreadthFirst(arcs);
-        HashSet<int> seen = [], kept = [.. allowed.Take(problem.Options.Exhaustive ? int.MaxValue : Math.Max(MostPool, problem.Options.Sources ?? 0))];
+        HashSet<int> seen = [], kept = [.. allowed.Take(problem.Options.Exhaustive
+            ? int.MaxValue
+            : Math.Max(MostPool, problem.Options.Sources ?? 0))];
         foreach (int node in allowed.Where(node => !seen.Contains(node)))
         {
             kept.Add(node);
@@ -39,7 +46,8 @@ internal sealed class SetGeometry(Adjacency arcs, int[] pool, Dictionary<int, by
         int[] earliest = [.. allowed.Where(node => scene.Evidence[node].Timing is not null)
             .OrderBy(node => problem.Snapshot.Onsets[scene.Graph.Nodes[node]]).Take(SourceSets.MostEstimated)];
         int[] pool = [.. kept.Union(earliest).Order()];
-        int[] cases = [.. Enumerable.Range(0, scene.Count).Where(node => problem.Snapshot.IsCase(scene.Graph.Nodes[node]))];
+        int[] cases =
+            [.. Enumerable.Range(0, scene.Count).Where(node => problem.Snapshot.IsCase(scene.Graph.Nodes[node]))];
         var outward = new BreadthFirst(scene.Graph.Outgoing());
         byte[] Hops(int origin)
         {
@@ -50,7 +58,8 @@ internal sealed class SetGeometry(Adjacency arcs, int[] pool, Dictionary<int, by
 
         var geometry = new SetGeometry(arcs, pool, pool.ToDictionary(node => node, Hops), earliest);
         if (problem.Options.Sources is not null)
-            geometry._cost[Unreachable] = geometry._cost[Math.Min(geometry.Radius(geometry.Centres(1)) + 2, Unreachable)];
+            geometry._cost[Unreachable] =
+                geometry._cost[Math.Min(geometry.Radius(geometry.Centres(1)) + 2, Unreachable)];
         return geometry;
     }
 
@@ -74,14 +83,16 @@ internal sealed class SetGeometry(Adjacency arcs, int[] pool, Dictionary<int, by
     {
         int[] sources = [];
         while (sources.Length < count) sources = [.. sources, Additions(sources).First()];
-        for (int move = 0; move < 3 * count && count > 1; move++) sources = [.. sources[1..], Additions(sources[1..]).First()];
+        for (int move = 0; move < 3 * count && count > 1; move++)
+            sources = [.. sources[1..], Additions(sources[1..]).First()];
         return sources;
     }
 
     /// <summary>The most hops from the nearest source to a case that has a path from one.</summary>
     public int Radius(int[] sources) => Nearest(sources).Where(hops => hops != Unreachable).DefaultIfEmpty().Max();
 
-    public int CasesOutOfReach(int[] sources, int steps) => Nearest(sources).Count(hops => hops > Math.Min(steps, Unreachable - 1));
+    public int CasesOutOfReach(int[] sources, int steps) =>
+        Nearest(sources).Count(hops => hops > Math.Min(steps, Unreachable - 1));
 
     private byte[] Nearest(int[] sources)
     {

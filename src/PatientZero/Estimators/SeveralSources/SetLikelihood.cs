@@ -5,7 +5,9 @@ namespace PatientZero.Estimators.SeveralSources;
 /// <summary>Some sources, as nodes of a scene's graph, with the parameters and the time at which they spread.</summary>
 internal readonly record struct Hypothesis(int[] Sources, Cell Cell, Slice Slice);
 
-/// <summary>The likelihood of sets of sources, by the posterior's belief propagation. It remembers what it was asked.</summary>
+/// <summary>
+/// The likelihood of sets of sources, by the posterior's belief propagation. It remembers what it was asked.
+/// </summary>
 internal sealed class SetLikelihood(Scene scene, Beliefs beliefs)
 {
     private readonly Dictionary<(string Sources, Cell Cell, Slice Slice), double> _known = [];
@@ -20,7 +22,8 @@ internal sealed class SetLikelihood(Scene scene, Beliefs beliefs)
             ? problem.Options
             : problem.Options with { Model = ContagionModel.Sir, Parameters = Parameters.Unknown };
         StrictPosterior.Check(options);
-        options = options with { Background = Math.Max(options.Background ?? 0, 1e-3 / Math.Max(problem.Network.NodeCount, 1000)) };
+        options = options with { Background =
+            Math.Max(options.Background ?? 0, 1e-3 / Math.Max(problem.Network.NodeCount, 1000)) };
         problem = new SourceProblem(problem.Snapshot, options, problem.Execution);
         Horizon horizon = new Horizons(problem, RecordTimes.Of(problem)).Choose(Horizons.UsualSteps / 2);
         var scene = Scene.Of(problem, horizon, new Leeway(LooseOnsets: true, LateOnsets: true));
@@ -31,11 +34,14 @@ internal sealed class SetLikelihood(Scene scene, Beliefs beliefs)
     /// <summary>The log of each one's likelihood times the prior of its parameters and time.</summary>
     public double[] LogWeights(Hypothesis[] hypotheses)
     {
-        static (string, Cell, Slice) Key(Hypothesis each) => (string.Join(' ', each.Sources.Order()), each.Cell, each.Slice);
+        static (string, Cell, Slice) Key(Hypothesis each) =>
+            (string.Join(' ', each.Sources.Order()), each.Cell, each.Slice);
 
-        foreach (IGrouping<Slice, Hypothesis> same in hypotheses.Where(each => !_known.ContainsKey(Key(each))).GroupBy(each => each.Slice).ToArray())
+        foreach (IGrouping<Slice, Hypothesis> same in hypotheses.Where(each => !_known.ContainsKey(Key(each)))
+            .GroupBy(each => each.Slice).ToArray())
         {
-            Answer[] answers = beliefs.Ask(same.Key, [.. same.Select(each => new Query(each.Sources, scene.Priors.At(each.Cell)))]);
+            Answer[] answers =
+                beliefs.Ask(same.Key, [.. same.Select(each => new Query(each.Sources, scene.Priors.At(each.Cell)))]);
             double logTime = Math.Log(scene.Horizon.StartPrior[same.Key.Start]);
             foreach ((Hypothesis each, Answer answer) in same.Zip(answers))
                 _known[Key(each)] = answer.Log + scene.Priors.LogMass(each.Cell) + logTime;

@@ -5,13 +5,17 @@ namespace PatientZero.Estimators.SeveralSources;
 /// <summary>The best set of one size.</summary>
 /// <param name="Best">Its nodes, with the parameters and time that fit them best.</param>
 /// <param name="Scores">For each node that was tried, the log weight of the best set that holds it.</param>
-/// <param name="LogEvidence">The log weight of all sets of this size together, with the prior, to compare sizes by.</param>
+/// <param name="LogEvidence">
+/// The log weight of all sets of this size together, with the prior, to compare sizes by.
+/// </param>
 internal sealed record SourceSet(Hypothesis Best, IReadOnlyDictionary<int, double> Scores, double LogEvidence)
 {
     public int[] Sources => Best.Sources;
 }
 
-/// <summary>Climbs from the geometric centres to the likeliest set, fitting the parameters and moving one source at a time.</summary>
+/// <summary>
+/// Climbs from the geometric centres to the likeliest set, fitting the parameters and moving one source at a time.
+/// </summary>
 internal sealed class SetSearch(SetLikelihood likelihood, SetGeometry geometry, bool exhaustive)
 {
     /// <summary>The set nearly always stands still after two.</summary>
@@ -20,7 +24,8 @@ internal sealed class SetSearch(SetLikelihood likelihood, SetGeometry geometry, 
     private readonly Scene _scene = likelihood.Scene;
 
     /// <summary>How many places a source tries in a round: fewer where each costs more.</summary>
-    private int MovesTried => exhaustive ? int.MaxValue : Math.Clamp(20_000 / (_scene.Graph.Arcs.Targets.Length + _scene.Count), 8, 32);
+    private int MovesTried =>
+        exhaustive ? int.MaxValue : Math.Clamp(20_000 / (_scene.Graph.Arcs.Targets.Length + _scene.Count), 8, 32);
 
     /// <summary>
     /// The log of how much less likely each further source is beforehand. It is higher for a small outbreak, which was
@@ -28,7 +33,8 @@ internal sealed class SetSearch(SetLikelihood likelihood, SetGeometry geometry, 
     /// pass for a further source.
     /// </summary>
     private double LogCostOfSource =>
-        Math.Min(0.5 + (70.0 / _scene.Count) + Math.Max(((double)_scene.Graph.Arcs.Targets.Length / _scene.Count) - 2, 0), 7);
+        Math.Min(0.5 + (70.0 / _scene.Count)
+            + Math.Max(((double)_scene.Graph.Arcs.Targets.Length / _scene.Count) - 2, 0), 7);
 
     public SourceSet Best(int count)
     {
@@ -41,7 +47,8 @@ internal sealed class SetSearch(SetLikelihood likelihood, SetGeometry geometry, 
             fitted = Fit([.. sources], round == 1 ? FirstHistory.FirstCell(_scene) : fitted.Cell);
 
             // Better sources would need fewer steps, and could not show it if only this set's best time were tried.
-            Slice[] slices = [.. Around(fitted.Slice).Where(slice => slice.Start >= fitted.Slice.Start).Take(_scene.Horizon.Gaps > 1 ? 4 : 2)];
+            Slice[] slices = [.. Around(fitted.Slice).Where(slice => slice.Start >= fitted.Slice.Start)
+                .Take(_scene.Horizon.Gaps > 1 ? 4 : 2)];
             (double logWeight, double logSpread) = (0, 0);
             scores.Clear();
             for (int slot = 0; slot < count; slot++)
@@ -50,9 +57,12 @@ internal sealed class SetSearch(SetLikelihood likelihood, SetGeometry geometry, 
                 int[] moves = [.. geometry.Additions(others).Take(MovesTried).Prepend(sources[slot])
                     .Union(geometry.Near(sources[slot]).Take(MovesTried / 2).Concat(geometry.Earliest).Except(others))];
                 int[][] sets = [.. moves.Select(move => (int[])[.. others, move])];
-                double[] logs = [.. likelihood.LogWeights([.. sets.SelectMany(set => slices.Select(slice => new Hypothesis(set, fitted.Cell, slice)))])
-                    .Chunk(slices.Length).Zip(sets, (bySlice, set) => Logs.Sum(bySlice) + set.Order().Sum(node => Math.Log(_scene.SourcePrior[node] / totalPrior)))];
-                foreach ((int move, double log) in moves.Zip(logs)) scores[move] = Math.Max(log, scores.GetValueOrDefault(move, log));
+                double[] logs = [.. likelihood.LogWeights(
+                    [.. sets.SelectMany(set => slices.Select(slice => new Hypothesis(set, fitted.Cell, slice)))])
+                    .Chunk(slices.Length).Zip(sets, (bySlice, set) => Logs.Sum(bySlice) + set.Order()
+                    .Sum(node => Math.Log(_scene.SourcePrior[node] / totalPrior)))];
+                foreach ((int move, double log) in moves.Zip(logs))
+                    scores[move] = Math.Max(log, scores.GetValueOrDefault(move, log));
                 logWeight = logs.Max();
                 sources[slot] = moves[Array.IndexOf(logs, logWeight)];
                 if (double.IsFinite(logWeight)) logSpread += Logs.Sum(logs) - logWeight;
@@ -66,7 +76,9 @@ internal sealed class SetSearch(SetLikelihood likelihood, SetGeometry geometry, 
         }
     }
 
-    /// <summary>Climbs to the best parameters and time, from the fewest steps that reach every case and span the onsets.</summary>
+    /// <summary>
+    /// Climbs to the best parameters and time, from the fewest steps that reach every case and span the onsets.
+    /// </summary>
     private Hypothesis Fit(int[] sources, Cell first)
     {
         Horizon horizon = _scene.Horizon;
@@ -76,7 +88,8 @@ internal sealed class SetSearch(SetLikelihood likelihood, SetGeometry geometry, 
         int start = Starts().MinBy(time => Math.Abs(time - wanted));
 
         // Given steps leave the onsets to say where the snapshot lies.
-        if (horizon.Gaps > 1 && start == horizon.LastStart) shift += Math.Max(0, _scene.Evidence.Min(seen => Peak(seen.Timing)) - start);
+        if (horizon.Gaps > 1 && start == horizon.LastStart)
+            shift += Math.Max(0, _scene.Evidence.Min(seen => Peak(seen.Timing)) - start);
         Dictionary<(Cell Cell, Slice Slice), double> points = Flood.From(
             [(Cell: first, Slice: new Slice(start, Math.Min(shift, horizon.Gaps - 1)))],
             point => _scene.Priors.Around(point.Cell).Select(cell => (cell, point.Slice))
@@ -87,7 +100,8 @@ internal sealed class SetSearch(SetLikelihood likelihood, SetGeometry geometry, 
         return new Hypothesis(sources, best, when);
     }
 
-    private IEnumerable<int> Starts() => Enumerable.Range(0, _scene.Steps + 1).Where(time => _scene.Horizon.StartPrior[time] > 0);
+    private IEnumerable<int> Starts() => Enumerable.Range(0, _scene.Steps + 1)
+        .Where(time => _scene.Horizon.StartPrior[time] > 0);
 
     /// <summary>The slice itself first, and then those beside it.</summary>
     private IEnumerable<Slice> Around(Slice slice) => BeliefSum.Around(_scene, slice).Prepend(slice).Distinct();

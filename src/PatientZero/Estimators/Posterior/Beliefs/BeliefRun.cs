@@ -7,8 +7,8 @@ namespace PatientZero.Estimators.Posterior;
 internal readonly record struct Answer(double Log, double Error = 0);
 
 /// <summary>
-/// Belief propagation for one query a lane, with the Bethe estimate ln P = Σ(nodes) ln Z(i) - Σ(edges) ln Z(i, j), which
-/// is exact without loops. A lane's result never depends on the others. Not thread-safe.
+/// Belief propagation for one query a lane, with the Bethe estimate ln P = Σ(nodes) ln Z(i) - Σ(edges) ln Z(i, j),
+/// which is exact without loops. A lane's result never depends on the others. Not thread-safe.
 /// </summary>
 internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTable layout)
 {
@@ -18,7 +18,9 @@ internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTa
     /// <summary>The share of the old message that an update keeps. With none, clusters run away.</summary>
     private const double Damping = 0.15;
 
-    /// <summary>A run is at rest when two sweeps move its log by less than this, which changes a probability by 2 %.</summary>
+    /// <summary>
+    /// A run is at rest when two sweeps move its log by less than this, which changes a probability by 2 %.
+    /// </summary>
     private const double AtRest = 0.02;
 
     /// <summary>A sound run rises by less than this many nats after its fourth sweep.</summary>
@@ -29,9 +31,11 @@ internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTa
 
     private readonly LaneInputs _inputs = new(scene, slice, layout);
     private readonly Messages _math = new(layout);
-    private readonly Entry[] _messages = new Entry[(long)plan.Reverse.Length * (layout.Steps + 2)], _fresh = new Entry[layout.Steps + 2];
+    private readonly Entry[] _messages = new Entry[(long)plan.Reverse.Length * (layout.Steps + 2)], _fresh =
+        new Entry[layout.Steps + 2];
     private readonly Causes[] _own = new Causes[(long)plan.Core.Length * layout.Size];
-    private readonly Causes[] _scratch = new Causes[(long)layout.Size * (3 + (2 * plan.CoreArcs.Select(arcs => arcs.Length).DefaultIfEmpty().Max()))];
+    private readonly Causes[] _scratch =
+        new Causes[(long)layout.Size * (3 + (2 * plan.CoreArcs.Select(arcs => arcs.Length).DefaultIfEmpty().Max()))];
     private readonly LogProduct[] _hanging = new LogProduct[Lanes.Count], _total = new LogProduct[Lanes.Count];
 
     private Span<Causes> Table => Scratch(0);
@@ -59,14 +63,15 @@ internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTa
     }
 
     /// <summary>
-    /// In a cluster an infection can go round a loop in the messages, which lifts the estimate for a while, or for good.
-    /// So a restless run answers with its median, and one that has been lifted answers with what it had before.
+    /// In a cluster an infection can go round a loop in the messages, which lifts the estimate for a while, or for
+    /// good. So a restless run answers with its median, and one that has been lifted answers with what it had before.
     /// </summary>
     private static Answer? Judge(List<double> seen, bool isLast)
     {
         double[] sound = [.. seen.Where(log => log <= 1e-6 && log > Logs.Zero).Order()];
         if (sound.Length == 0) return isLast || seen[^1] == Logs.Zero ? new Answer(Logs.Zero) : null;
-        double early = seen.Take(2).Where(sound.Contains).DefaultIfEmpty(sound[0]).Max(), median = sound[(sound.Length - 1) / 2];
+        double early = seen.Take(2).Where(sound.Contains).DefaultIfEmpty(sound[0])
+            .Max(), median = sound[(sound.Length - 1) / 2];
         double ceiling = Math.Min(early + Lift, 1e-6);
         if (seen.Count > 1 && Math.Abs(seen[^1] - seen[^2]) < AtRest && seen[^1] < ceiling) return new Answer(seen[^1]);
         double spread = (sound[sound.Length * 3 / 4] - sound[sound.Length / 4]) / 2;
@@ -118,7 +123,9 @@ internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTa
         return Messages.Blend(_fresh, MessageTo(plan.Reverse[arc]), kept);
     }
 
-    /// <summary>Sends the hanging trees' messages, folds them into the core's tables, and starts the core's messages.</summary>
+    /// <summary>
+    /// Sends the hanging trees' messages, folds them into the core's tables, and starts the core's messages.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Begin()
     {
@@ -136,7 +143,8 @@ internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTa
 
             // At first each node is as likely to be infected by its other neighbours as not.
             Span<Causes> own = Own(place), table = Table;
-            for (int index = from; index < own.Length; index++) table[index] = own[index] * new Causes(Lanes.One, Lanes.One);
+            for (int index = from; index < own.Length; index++)
+                table[index] = own[index] * new Causes(Lanes.One, Lanes.One);
             foreach (int arc in plan.CoreArcs[place]) Send(node, arc, table, 0);
         }
     }
@@ -167,7 +175,9 @@ internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTa
         return from;
     }
 
-    /// <summary>Renews every message of the core. Each arc is left out by the products of those before and after it.</summary>
+    /// <summary>
+    /// Renews every message of the core. Each arc is left out by the products of those before and after it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(bool inwards, double kept)
     {
@@ -213,7 +223,8 @@ internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTa
                 Multiply(absorbed == 0 ? Own(place) : Table, Scratch(1), Table, from);
                 absorbed++;
                 if (absorbed % RescaleEvery == 0) Tally(_total, Rescale(Table[from..]));
-                if (arc < plan.Reverse[arc]) Tally(edges, Messages.Overlap(MessageTo(arc), MessageTo(plan.Reverse[arc])));
+                if (arc < plan.Reverse[arc])
+                    Tally(edges, Messages.Overlap(MessageTo(arc), MessageTo(plan.Reverse[arc])));
             }
 
             Tally(_total, Total(Table[from..]));

@@ -10,31 +10,40 @@ namespace PatientZero.Estimators.Posterior;
 /// </summary>
 internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Execution execution)
 {
-    /// <summary>A point this many nats below the best holds a four-hundredth of its weight, and ends a search.</summary>
+    /// <summary>
+    /// A point this many nats below the best holds a four-hundredth of its weight, and ends a search.
+    /// </summary>
     private const double Depth = 6;
 
-    /// <summary>The total variation that loops cause among sources inside clusters, as measured against exact sums.</summary>
+    /// <summary>
+    /// The total variation that loops cause among sources inside clusters, as measured against exact sums.
+    /// </summary>
     public const double ClusterError = 0.15;
 
     private readonly Beliefs _beliefs = new(scene, plan, execution);
     private readonly Totals _totals = new(scene);
     private readonly double[] _doubts = [.. Enumerable.Repeat(Logs.Zero, scene.Count)];
-    private (Slice Slice, Cell Cell, int Source, double LogPrior, double Merit) _best = (default, default, 0, 0, Logs.Zero);
+    private (Slice Slice, Cell Cell, int Source, double LogPrior, double Merit) _best =
+        (default, default, 0, 0, Logs.Zero);
     private double _highest = Logs.Zero;
     private int[] _leaders = [];
     private Cell _cell = FirstHistory.FirstCell(scene);
 
     /// <summary>The arithmetic of the sum over everything.</summary>
-    public static double FullWork(Scene scene, Peeling plan, Reach reach) => scene.Priors.Cells * scene.Horizon.Gaps * Starts(scene).Sum(
-        start => Beliefs.Work(scene, plan, scene.Steps - start) * reach.Latest.Count(latest => latest >= start));
+    public static double FullWork(Scene scene, Peeling plan, Reach reach) => scene.Priors.Cells * Starts(scene).Sum(
+        start => Beliefs.Work(scene, plan, scene.Steps - start)
+            * Enumerable.Range(0, scene.Horizon.Gaps).Sum(shift => (double)reach.Sources(new(start, shift)).Count()));
 
     public Inference? SumAll()
     {
         Cell[] cells = [.. scene.Priors.AllCells()];
-        foreach (Slice slice in Starts(scene).SelectMany(start => Enumerable.Range(0, scene.Horizon.Gaps).Select(shift => new Slice(start, shift))))
+        foreach (Slice slice in Starts(scene)
+            .SelectMany(start => Enumerable.Range(0, scene.Horizon.Gaps).Select(shift => new Slice(start, shift))))
         {
-            (Cell Cell, int Source)[] points = [.. cells.SelectMany(cell => Sources(slice).Select(source => (cell, source)))];
-            Answer[] answers = _beliefs.Ask(slice, [.. points.Select(point => new Query([point.Source], scene.Priors.At(point.Cell)))]);
+            (Cell Cell, int Source)[] points =
+                [.. cells.SelectMany(cell => Sources(slice).Select(source => (cell, source)))];
+            Answer[] answers = _beliefs.Ask(
+                slice, [.. points.Select(point => new Query([point.Source], scene.Priors.At(point.Cell)))]);
             foreach (((Cell cell, int source), Answer answer) in points.Zip(answers)) Add(slice, cell, source, answer);
         }
 
@@ -45,7 +54,9 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
     {
         // The youngest outbreaks are the cheapest, so the search starts at those and the most central sources.
         int[] central = [.. reach.Central(scene)];
-        Slice[] seeds = [.. central.Take(4).Select(node => new Slice(reach.Sufficient[node] >= 0 ? reach.Sufficient[node] : reach.Latest[node], reach.Shifts[node]))];
+        if (central.Length == 0) return null;
+        Slice[] seeds = [.. central.Take(4).Union(central.DistinctBy(node => reach.Shifts[node])).Select(node =>
+            new Slice(reach.Sufficient[node] >= 0 ? reach.Sufficient[node] : reach.Latest[node], reach.Shifts[node]))];
         _leaders = [.. central.Take(4)];
         Flood.From(seeds, slice => Around(scene, slice), slices => [.. slices.Select(SumSlice)], Depth / 2, batch: 1);
         return Finish() is Inference found ? found with { Scores = Filled(found.Scores), HasEstimates = true } : null;
@@ -65,7 +76,8 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
     private static IEnumerable<int> Starts(Scene scene) =>
         Enumerable.Range(0, scene.Steps + 1).Where(start => scene.Horizon.StartPrior[start] > 0);
 
-    private IEnumerable<int> Sources(Slice slice) => Enumerable.Range(0, scene.Count).Where(node => reach.Latest[node] >= slice.Start);
+    private IEnumerable<int> Sources(Slice slice) => reach.Sources(slice).Where(node =>
+        scene.Evidence[node].IfInfectedAt(slice.Start, slice.Shift, isSource: true) > 0);
 
     private void Add(Slice slice, Cell cell, int source, Answer answer)
     {
@@ -81,12 +93,14 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
     {
         execution.Progress?.Report(1 - Math.Exp(-(scene.Steps - slice.Start) / 10.0));
         int[] possible = [.. Sources(slice).Where(node => scene.SourcePrior[node] > 0)];
-        int[] seeds = [.. _leaders.Intersect(possible).DefaultIfEmpty(reach.Central(scene).FirstOrDefault(possible.Contains, -1))];
+        int[] seeds = [.. _leaders.Intersect(possible)
+            .DefaultIfEmpty(reach.Central(scene).FirstOrDefault(possible.Contains, -1))];
         if (seeds[0] < 0) return Logs.Zero;
         Answer[] Ask(IEnumerable<int> sources, IEnumerable<Cell> cells) => _beliefs.Ask(
             slice, [.. sources.SelectMany(source => cells.Select(cell => new Query([source], scene.Priors.At(cell))))]);
 
-        int leader = scene.Priors.Cells == 1 ? seeds[0] : seeds.Zip(Ask(seeds, [_cell])).MaxBy(pair => pair.Second.Log).First;
+        int leader = scene.Priors.Cells == 1 ? seeds[0] : seeds.Zip(Ask(seeds, [_cell]))
+            .MaxBy(pair => pair.Second.Log).First;
         Dictionary<Cell, double> cells = scene.Priors.Cells == 1 ? new() { [_cell] = 0 } : Flood.From(
             [_cell],
             scene.Priors.Around,
@@ -104,11 +118,11 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
             return sources.Select(source => answers[source].Log + Math.Log(scene.SourcePrior[source]));
         }
 
-        int stride = 1 + (possible.Length / 12);
+        int stride = 1 + (possible.Length / 16);
         HashSet<int> allowed = [.. possible];
         Dictionary<int, double> merits = Flood.From(
             seeds.Union(possible.Where((_, index) => (index + slice.Start) % stride == 0)),
-            node => scene.Graph.Arcs.Of(node).ToArray().Where(allowed.Contains),
+            node => Beyond(node).Where(allowed.Contains),
             Weigh,
             Math.Clamp(Depth + peak + Math.Log(scene.Horizon.StartPrior[slice.Start]) - _highest, 1, Depth));
         _highest = Math.Max(_highest, peak + Math.Log(scene.Horizon.StartPrior[slice.Start]));
@@ -116,30 +130,44 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
         foreach ((Cell cell, double weight) in cells.Where(cell => cell.Value > peak - Depth))
         {
             double change = weight - peak + scene.Priors.LogMass(best) - scene.Priors.LogMass(cell);
-            foreach ((int source, Answer answer) in answers) Add(slice, cell, source, answer with { Log = answer.Log + change });
+            foreach ((int source, Answer answer) in answers)
+                Add(slice, cell, source, answer with { Log = answer.Log + change });
         }
 
-        return Logs.Sum(merits.Values) + Logs.Sum(cells.Values) - peak + scene.Priors.LogMass(best) + Math.Log(scene.Horizon.StartPrior[slice.Start]);
+        return Logs.Sum(merits.Values) + Logs.Sum(cells.Values) - peak + scene.Priors.LogMass(best)
+            + Math.Log(scene.Horizon.StartPrior[slice.Start]);
     }
 
-    /// <summary>A possible source that the search did not get to scores lower the farther it is from all that it did.</summary>
+    /// <summary>A node's neighbours, and those of the hubs among them, which are often hopeless themselves.</summary>
+    private IEnumerable<int> Beyond(int node) => scene.Graph.Arcs.Of(node).ToArray().SelectMany(other =>
+        scene.Graph.Arcs.Of(other).Length > Solver.SparseDegree ? [other, .. scene.Graph.Arcs.Of(other)]
+            : new[] { other });
+
+    /// <summary>
+    /// A possible source that the search did not get to scores lower the farther it is from all that it did.
+    /// </summary>
     private double[] Filled(double[] scores)
     {
         int[] known = [.. Enumerable.Range(0, scene.Count).Where(node => scores[node] > Logs.Zero)];
-        double rim = Math.Min(known.Max(node => scores[node]) - Depth, known.Select(node => scores[node]).Order().ElementAt(known.Length / 4));
+        double rim = Math.Min(known.Max(node => scores[node]) - Depth, known.Select(node => scores[node]).Order()
+            .ElementAt(known.Length / 4));
         BreadthFirst search = new BreadthFirst(scene.Graph.Arcs).From(known);
         return [.. scores.Select((score, node) => score > Logs.Zero || reach.Latest[node] < 0 ? score
             : rim - (Depth / 2 * Math.Min((uint)search.DistanceTo(node), (uint)scene.Count)))];
     }
 
-    /// <summary>The ratios that <see cref="FitCheck"/> needs, from the part of the likelihood that the best point holds.</summary>
+    /// <summary>
+    /// The ratios that <see cref="FitCheck"/> needs, from the part of the likelihood that the best point holds.
+    /// </summary>
     private (string Finding, double Log)[] Rivals(Inference inference)
     {
         double total = Logs.Sum(inference.Merits);
         if (total == Logs.Zero) return [];
         (string Finding, Setting Setting)[] rivals = [.. FitCheck.RivalsOf(scene.Priors.At(_best.Cell))];
-        Answer[] answers = _beliefs.Ask(_best.Slice, [.. rivals.Select(rival => new Query([_best.Source], rival.Setting))]);
-        return [.. rivals.Zip(answers, (rival, answer) => (rival.Finding, answer.Log - (2 * answer.Error) + _best.LogPrior - total))];
+        Answer[] answers =
+            _beliefs.Ask(_best.Slice, [.. rivals.Select(rival => new Query([_best.Source], rival.Setting))]);
+        return [.. rivals.Zip(answers, (rival, answer) =>
+            (rival.Finding, answer.Log - (2 * answer.Error) + _best.LogPrior - total))];
     }
 
     private Inference? Finish()
@@ -147,12 +175,14 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
         if (_totals.ToInference() is not Inference inference) return null;
         inference = inference with { Rivals = Rivals(inference) };
         if (plan.Core.Length == 0) return inference;
-        double total = Logs.Sum(inference.Scores.Zip(scene.SourcePrior, (score, prior) => score + Math.Log(prior))), error = 0;
+        double total =
+            Logs.Sum(inference.Scores.Zip(scene.SourcePrior, (score, prior) => score + Math.Log(prior))), error = 0;
         for (int node = 0; node < scene.Count && total > Logs.Zero; node++)
         {
             double share = scene.SourcePrior[node] * Math.Exp(inference.Scores[node] - total);
             double restless = scene.SourcePrior[node] * Math.Exp(_doubts[node] - total);
-            if (share > 1e-4) error += (1 - share) * (restless + (IsInCluster(scene.Graph, node) ? ClusterError * share : 0));
+            if (share > 1e-4)
+                error += (1 - share) * (restless + (IsInCluster(scene.Graph, node) ? ClusterError * share : 0));
         }
 
         return inference with { Error = Math.Min(error, 1), Way = Way.Beliefs };

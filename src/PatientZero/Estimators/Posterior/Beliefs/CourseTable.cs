@@ -17,7 +17,8 @@ internal readonly record struct Causes(Lanes None, Lanes Some)
 
     /// <summary>1 / total, and 0 where that is too small to divide by.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Inverse(Lanes total) => (Lanes.One / total) & Vector.GreaterThan<double>(total, new Lanes(1e-300));
+    public static Lanes Inverse(Lanes total) =>
+        (Lanes.One / total) & Vector.GreaterThan<double>(total, new Lanes(1e-300));
 }
 
 /// <summary>

@@ -1,6 +1,8 @@
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>Explores a landscape of log weights from some seeds: up to its peak, and down to a depth below that.</summary>
+/// <summary>
+/// Explores a landscape of log weights from some seeds: up to its peak, and down to a depth below that.
+/// </summary>
 internal static class Flood
 {
     /// <summary>
@@ -8,7 +10,8 @@ internal static class Flood
     /// in batches that fill a vector's lanes, and whose size does not depend on those.
     /// </summary>
     public static Dictionary<T, double> From<T>(
-        IEnumerable<T> seeds, Func<T, IEnumerable<T>> neighbours, Func<T[], IEnumerable<double>> weigh, double depth, int batch = 4)
+        IEnumerable<T> seeds, Func<T, IEnumerable<T>> neighbours, Func<T[], IEnumerable<double>> weigh, double depth,
+            int batch = 4)
         where T : notnull
     {
         Dictionary<T, double> known = [];

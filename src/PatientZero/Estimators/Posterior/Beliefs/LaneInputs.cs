@@ -35,8 +35,10 @@ internal sealed class LaneInputs(Scene scene, Slice slice, CourseTable layout)
         _filledFor = double.NaN;
         for (int steps = 0; steps < _latent.Length; steps++)
         {
-            _latent[steps] = (Each(setting => setting.Latent.Chance(steps)), Each(setting => setting.Latent.AtLeast(steps)));
-            _infectious[steps] = (Each(setting => setting.Infectious.Chance(steps)), Each(setting => setting.Infectious.AtLeast(steps)));
+            _latent[steps] =
+                (Each(setting => setting.Latent.Chance(steps)), Each(setting => setting.Latent.AtLeast(steps)));
+            _infectious[steps] =
+                (Each(setting => setting.Infectious.Chance(steps)), Each(setting => setting.Infectious.AtLeast(steps)));
         }
 
         // Nobody is infected sooner than the hops from a source allow. Messages would find that out, but slowly.
@@ -54,7 +56,9 @@ internal sealed class LaneInputs(Scene scene, Slice slice, CourseTable layout)
         }
     }
 
-    /// <summary>The chance in each step that an arc's owner would fail to infect its target. Valid until the next call.</summary>
+    /// <summary>
+    /// The chance in each step that an arc's owner would fail to infect its target. Valid until the next call.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Lanes> Escapes(int arc)
     {
@@ -82,7 +86,9 @@ internal sealed class LaneInputs(Scene scene, Slice slice, CourseTable layout)
     {
         NodeEvidence evidence = scene.Evidence[node];
         (int start, int last) = (slice.Start, layout.Steps);
-        Lanes listed = evidence.Listing == Listing.Case ? Lanes.One - _missed : evidence.Listing == Listing.Healthy ? _missed : Lanes.One;
+        Lanes listed = evidence.Listing == Listing.Case ? Lanes.One - _missed : evidence.Listing == Listing.Healthy
+            ? _missed
+            : Lanes.One;
         Lanes isSource = Vector.Equals<double>(_hops[node], Lanes.Zero), spared = Vector.AndNot(Lanes.One, isSource);
         int sparedUntil = 1;
         foreach ((int infected, int infectious, int offset, int count) in layout.From(First[node]))
@@ -97,7 +103,8 @@ internal sealed class LaneInputs(Scene scene, Slice slice, CourseTable layout)
 
             Causes causes = infected == 0
                 ? new Causes(Lanes.Zero, Lanes.One & isSource)
-                : new Causes(Lanes.One - _background, _background) * (spared & Vector.LessThanOrEqual<double>(_hops[node], new Lanes(infected)));
+                : new Causes(Lanes.One - _background, _background)
+                    * (spared & Vector.LessThanOrEqual<double>(_hops[node], new Lanes(infected)));
             causes *= listed * evidence.IfInfectedAt(start + infected, slice.Shift, infected == 0);
             Lanes turns = infected == 0 ? Lanes.One : _latent[infectious - infected].Exactly;
             for (int entry = 0; entry < count; entry++)
@@ -106,7 +113,8 @@ internal sealed class LaneInputs(Scene scene, Slice slice, CourseTable layout)
                 Lanes weight = end <= last ? _infectious[entry + 1].Exactly * Seen(infectious, end) : Lanes.Zero;
                 if (end >= last) weight += _infectious[last + 1 - infectious].AtLeast * Seen(infectious, last + 1);
                 weight *= turns;
-                if (infectious == last && infected > 0) weight += _latent[last + 1 - infected].AtLeast * Seen(last + 1, last + 1);
+                if (infectious == last && infected > 0)
+                    weight += _latent[last + 1 - infected].AtLeast * Seen(last + 1, last + 1);
                 table[offset + entry] = causes * weight;
             }
         }

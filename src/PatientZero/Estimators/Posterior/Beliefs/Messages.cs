@@ -27,7 +27,9 @@ internal sealed class Messages(CourseTable layout)
     private readonly Lanes[] _later = new Lanes[layout.Steps + 2], _reached = new Lanes[layout.Steps + 2];
     private readonly Lanes[] _powers = new Lanes[layout.Steps + 2];
 
-    /// <summary>A message's factor on each of the receiver's courses. The escapes are the receiver's, in each step.</summary>
+    /// <summary>
+    /// A message's factor on each of the receiver's courses. The escapes are the receiver's, in each step.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Absorb(ReadOnlySpan<Entry> message, ReadOnlySpan<Lanes> escapes, int first, Span<Causes> factors)
     {
@@ -44,7 +46,8 @@ internal sealed class Messages(CourseTable layout)
         {
             Lanes spares = message[infected].E, infects = message[infected].X, power = Lanes.One;
             for (int time = infected; time <= infectious; time++) spares += message[time].V;
-            if (infectious >= last) factors[offset] = new Causes(infectious > last ? spares : spares + later[last], infects);
+            if (infectious >= last)
+                factors[offset] = new Causes(infectious > last ? spares : spares + later[last], infects);
             for (int entry = 0, end = infectious + 1; entry < count && end <= last; entry++, end++)
             {
                 spares += reached[end] * power;
@@ -68,7 +71,8 @@ internal sealed class Messages(CourseTable layout)
             Lanes none = Lanes.Zero, some = Lanes.Zero;
             if (infectious >= last) (none, some) = table[offset];
             int entries = infectious < last ? count : 0;
-            for (int entry = 0; entry < entries; entry++) powers[entry + 1] = powers[entry] * escapes[infectious + entry];
+            for (int entry = 0; entry < entries; entry++)
+                powers[entry + 1] = powers[entry] * escapes[infectious + entry];
             for (int entry = entries - 1; entry >= 0; entry--)
             {
                 // X holds the weight that still tries in a step, until the loop below.
@@ -109,7 +113,9 @@ internal sealed class Messages(CourseTable layout)
         return total;
     }
 
-    /// <summary>Scales a fresh message to a total of 1, and blends it into an old one. Returns the total that it had.</summary>
+    /// <summary>
+    /// Scales a fresh message to a total of 1, and blends it into an old one. Returns the total that it had.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lanes Blend(ReadOnlySpan<Entry> fresh, Span<Entry> message, double kept)
     {

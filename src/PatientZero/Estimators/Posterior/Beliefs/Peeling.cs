@@ -2,13 +2,18 @@ using PatientZero.Networks;
 
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>A graph as a core of loops, and the trees that hang from it, whose messages are sent only once. Immutable.</summary>
-/// <param name="Hanging">The nodes of those trees, leaves first, each with its arc towards the core, or -1 for a root.</param>
+/// <summary>
+/// A graph as a core of loops, and the trees that hang from it, whose messages are sent only once. Immutable.
+/// </summary>
+/// <param name="Hanging">
+/// The nodes of those trees, leaves first, each with its arc towards the core, or -1 for a root.
+/// </param>
 /// <param name="Core">The other nodes, nearest to the best connected first.</param>
 /// <param name="CoreArcs">The arcs of each of those to the others.</param>
 /// <param name="IsCore">Whether each node is in the core.</param>
 /// <param name="Reverse">Each arc's twin from the other end.</param>
-internal sealed record Peeling((int Node, int Arc)[] Hanging, int[] Core, int[][] CoreArcs, bool[] IsCore, int[] Reverse)
+internal sealed record Peeling(
+    (int Node, int Arc)[] Hanging, int[] Core, int[][] CoreArcs, bool[] IsCore, int[] Reverse)
 {
     public int CoreArcCount { get; } = CoreArcs.Sum(arcs => arcs.Length);
 

@@ -20,7 +20,9 @@ internal sealed class Records(SourceProblem problem, Horizon horizon, int[] node
     public NodeEvidence[] Evidence { get; } =
         [.. Enumerable.Repeat(new NodeEvidence(Listing.Unknown, new(horizon.Steps, 1, 1, 1, 1), []), nodes.Length)];
 
-    /// <summary>The log of the chance of the records of nodes outside the graph, and of those before the first step.</summary>
+    /// <summary>
+    /// The log of the chance of the records of nodes outside the graph, and of those before the first step.
+    /// </summary>
     public double LogConstant { get; set; }
 
     /// <summary>The nodes outside the graph that were seen to be healthy.</summary>

@@ -31,7 +31,9 @@ internal readonly record struct Sighting(int Time, double Healthy, double Latent
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(Course course) =>
-        Time < course.Infected ? Healthy : Time < course.Infectious ? Latent : Time < course.Recovered ? Infectious : Recovered;
+        Time < course.Infected ? Healthy : Time < course.Infectious ? Latent : Time < course.Recovered
+            ? Infectious
+            : Recovered;
 }
 
 /// <summary>
@@ -43,7 +45,9 @@ internal readonly record struct Sighting(int Time, double Healthy, double Latent
 /// <param name="Earlier">What was seen before.</param>
 internal sealed record NodeEvidence(Listing Listing, Sighting Final, Sighting[] Earlier)
 {
-    /// <summary>The likelihood of each time of infection, plus the gap's place among the gaps. Null is 1 for all.</summary>
+    /// <summary>
+    /// The likelihood of each time of infection, plus the gap's place among the gaps. Null is 1 for all.
+    /// </summary>
     public double[]? Timing { get; init; }
 
     /// <summary>The same for a source, whose time is that at which it became infectious.</summary>

@@ -8,7 +8,9 @@ namespace PatientZero.Estimators.Posterior;
 /// </summary>
 internal sealed class OnsetEvidence(Leeway leeway) : IEvidence
 {
-    /// <summary>Of doubted onsets, this share is late by any amount: enough that one cannot overrule the contacts.</summary>
+    /// <summary>
+    /// Of doubted onsets, this share is late by any amount: enough that one cannot overrule the contacts.
+    /// </summary>
     private const double LateShare = 0.2;
 
     /// <summary>How far an onset may be off, in its own unit.</summary>
@@ -28,7 +30,8 @@ internal sealed class OnsetEvidence(Leeway leeway) : IEvidence
             if (!tables.TryGetValue(onset, out (double[] Others, double[] Source) table))
             {
                 double position = horizon.Grid.Position(onset) - horizon.FirstGap;
-                double[] early = Likelihoods(position + leads.Length - 1, horizon.Steps + horizon.Gaps + leads.Length - 1, lags, tolerance);
+                double[] early = Likelihoods(
+                    position + leads.Length - 1, horizon.Steps + horizon.Gaps + leads.Length - 1, lags, tolerance);
                 table.Others = early[(leads.Length - 1)..];
                 table.Source = new double[table.Others.Length];
                 for (int time = 0; time < table.Source.Length; time++)
@@ -81,7 +84,8 @@ internal sealed class OnsetEvidence(Leeway leeway) : IEvidence
     {
         if (options.AllDelays.Onset is Delay delay) return Masses(delay, horizon);
         if (!leeway.LateOnsets || options.OnsetTolerance is not null) return [1];
-        double[] lags = Masses(Delay.Gamma(horizon.Steps * horizon.Grid.Length / 8, horizon.Steps * horizon.Grid.Length / 8), horizon);
+        double[] lags = Masses(
+            Delay.Gamma(horizon.Steps * horizon.Grid.Length / 8, horizon.Steps * horizon.Grid.Length / 8), horizon);
         return [.. lags.Select((mass, lag) => (LateShare * mass) + (lag == 0 ? 1 - LateShare : 0))];
     }
 }

@@ -32,7 +32,8 @@ internal sealed class StateEvidence : IEvidence
             records.Evidence[local] = records.Evidence[local].With(seen) with { Listing = listing };
         }
 
-        records.ObservedOutside = snapshot.Network.NodeCount - records.Nodes.Length - (snapshot.Unobserved.Count - hidden);
+        records.ObservedOutside = snapshot.Network.NodeCount - records.Nodes.Length
+            - (snapshot.Unobserved.Count - hidden);
         records.LogConstant += Logs.Times(records.ObservedOutside, Math.Log(1 - alarm));
     }
 }

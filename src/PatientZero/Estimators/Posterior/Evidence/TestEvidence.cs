@@ -20,7 +20,8 @@ internal sealed class TestEvidence : IEvidence
             if (time > records.Horizon.Steps)
             {
                 Moment end = new(records.Horizon.Grid.End, records.Horizon.AreDates);
-                throw new InputException($"The test of '{test.Node}' at {test.Time} comes after the snapshot, at {end}. "
+                throw new InputException(
+                    $"The test of '{test.Node}' at {test.Time} comes after the snapshot, at {end}. "
                     + "Give a later --as-of, or leave the test out.");
             }
 
@@ -32,7 +33,8 @@ internal sealed class TestEvidence : IEvidence
         }
     }
 
-    private static int NodeOf(SourceProblem problem, TestResult test) => problem.Network.TryFind(test.Node, out int node)
+    private static int NodeOf(SourceProblem problem, TestResult test) =>
+        problem.Network.TryFind(test.Node, out int node)
         ? node
         : throw new InputException($"The tested node '{test.Node}' is neither in the network nor a case.");
 }

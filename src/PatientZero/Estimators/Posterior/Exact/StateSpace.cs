@@ -41,12 +41,15 @@ internal sealed class StateSpace(AgedStage[] stages, int[] digits, int[] strides
         int latent = setting.Latent.Hazard(0) == 1 ? 0 : Math.Min(setting.Latent.Head, steps);
         AgedStage[] stages = StagesOf(latent, Math.Min(setting.Infectious.Head, steps));
         bool recovers = setting.Infectious.AtLeast(steps) < 1;
-        int[] digits = [.. scene.Evidence.Select(seen => stages.Length - (recovers && seen.Final.Recovered > 0 ? 0 : 1))];
-        if (stages.Length > byte.MaxValue || digits.Aggregate(1.0, (size, count) => size * count) > MostStates) return null;
+        int[] digits =
+            [.. scene.Evidence.Select(seen => stages.Length - (recovers && seen.Final.Recovered > 0 ? 0 : 1))];
+        if (stages.Length > byte.MaxValue || digits.Aggregate(1.0, (size, count) => size * count) > MostStates)
+            return null;
         int[] strides = [1, .. digits];
         for (int node = 0; node < scene.Count; node++) strides[node + 1] *= strides[node];
 
-        int[] neighbours = [.. Enumerable.Range(0, scene.Count).Select(node => scene.Graph.Arcs.Of(node).ToArray().Sum(other => 1 << other))];
+        int[] neighbours = [.. Enumerable.Range(0, scene.Count)
+            .Select(node => scene.Graph.Arcs.Of(node).ToArray().Sum(other => 1 << other))];
         int ways = latent == 0 || setting.Latent.Hazard(0) == 0 ? 2 : 3;
         List<int> sets = [];
         double work = (scene.Count << scene.Count) + (200 * scene.Count);
@@ -66,7 +69,8 @@ internal sealed class StateSpace(AgedStage[] stages, int[] digits, int[] strides
             work += (2 * successors) + (8 * scene.Count * states);
         }
 
-        return new StateSpace(stages, digits, strides, sets) { Work = work, MostSuccessors = (int)Math.Pow(ways, scene.Count) };
+        return new StateSpace(stages, digits, strides, sets) { Work = work, MostSuccessors =
+            (int)Math.Pow(ways, scene.Count) };
     }
 
     /// <summary>The state in which only this node is infected, and has just become infectious.</summary>
@@ -78,7 +82,8 @@ internal sealed class StateSpace(AgedStage[] stages, int[] digits, int[] strides
         return
         [
             new(Stage.Healthy, 0, 1, first),
-            .. Enumerable.Range(0, latent).Select(age => new AgedStage(Stage.Latent, age, Math.Min(age + 2, latent), first)),
+            .. Enumerable.Range(0, latent)
+            .Select(age => new AgedStage(Stage.Latent, age, Math.Min(age + 2, latent), first)),
             .. Enumerable.Range(0, infectious).Select(age =>
                 new AgedStage(Stage.Infectious, age, Math.Min(first + age + 1, recovered - 1), recovered)),
             new(Stage.Recovered, 0, recovered, recovered),

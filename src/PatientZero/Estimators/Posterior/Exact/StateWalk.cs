@@ -26,15 +26,18 @@ internal sealed class StateWalk(Scene scene, StateSpace space, CancellationToken
         {
             cancellation.ThrowIfCancellationRequested();
             ListMoves(setting, shift, time);
-            if (time == scene.Steps - 1 || (time < scene.Steps && scene.Graph is TimedGraph)) TableEscapes(setting, time);
+            if (time == scene.Steps - 1 || (time < scene.Steps && scene.Graph is TimedGraph))
+                TableEscapes(setting, time);
             double largest = StepBack(isLast: time == scene.Steps);
             if (largest == 0) yield break;
             logScale += Math.Log(largest);
             if (scene.Horizon.StartPrior[time] == 0) continue;
-            double others = scene.LogOutside(setting, time) + earlier.Where(seen => seen.Time < time).Sum(seen => Math.Log(seen.Healthy));
+            double others = scene.LogOutside(setting, time) + earlier.Where(seen => seen.Time < time)
+                .Sum(seen => Math.Log(seen.Healthy));
             for (int source = 0; source < scene.Count; source++)
             {
-                double own = scene.Evidence[source].IfInfected(setting) * scene.Evidence[source].IfInfectedAt(time, shift, true);
+                double own = scene.Evidence[source].IfInfected(setting) * scene.Evidence[source].IfInfectedAt(
+                    time, shift, true);
                 yield return (source, time, logScale + others + Math.Log(own * _later[space.SourceState(source)]));
             }
         }
@@ -46,7 +49,9 @@ internal sealed class StateWalk(Scene scene, StateSpace space, CancellationToken
         for (int node = 0; node < scene.Count; node++)
         {
             NodeEvidence evidence = scene.Evidence[node];
-            double infected = time < scene.Steps ? evidence.IfInfected(setting) * evidence.IfInfectedAt(time + 1, shift, false) : 0;
+            double infected = time < scene.Steps
+                ? evidence.IfInfected(setting) * evidence.IfInfectedAt(time + 1, shift, false)
+                : 0;
             for (int digit = 0; digit < space.Digits[node]; digit++)
             {
                 (Stage stage, int age, int older, int next) = space.Stages[digit];
@@ -68,13 +73,16 @@ internal sealed class StateWalk(Scene scene, StateSpace space, CancellationToken
         }
     }
 
-    /// <summary>For each set of infectious nodes, the chance that each node escapes, and last that all outside do.</summary>
+    /// <summary>
+    /// For each set of infectious nodes, the chance that each node escapes, and last that all outside do.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TableEscapes(Setting setting, int step)
     {
         int width = scene.Count + 1;
         Array.Fill(_pair, 1);
-        foreach ((int from, int to, double weight) in scene.Graph.In(step)) _pair[(from * width) + to] = setting.Escape(weight);
+        foreach ((int from, int to, double weight) in scene.Graph.In(step))
+            _pair[(from * width) + to] = setting.Escape(weight);
         for (int node = 0; node < scene.Count; node++)
             _pair[(node * width) + scene.Count] = setting.Escape(scene.Graph.HealthyWeight(node, step));
         _escapes.AsSpan(0, scene.Count).Fill(1 - setting.Background);
@@ -87,7 +95,9 @@ internal sealed class StateWalk(Scene scene, StateSpace space, CancellationToken
         }
     }
 
-    /// <summary>Takes β one step back, scales it to a largest value of 1, and returns the largest that it had.</summary>
+    /// <summary>
+    /// Takes β one step back, scales it to a largest value of 1, and returns the largest that it had.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double StepBack(bool isLast)
     {
@@ -99,7 +109,8 @@ internal sealed class StateWalk(Scene scene, StateSpace space, CancellationToken
             ReadOnlySpan<byte> own = digits.AsSpan(place * count, count);
             double value = 1;
             for (int node = 0; node < count; node++) value *= _moves[(node * stages) + own[node]].Seen;
-            if (!isLast && value > 0) value *= Expected(own, _escapes.AsSpan(infectious[place] * (count + 1), count + 1));
+            if (!isLast && value > 0)
+                value *= Expected(own, _escapes.AsSpan(infectious[place] * (count + 1), count + 1));
             _earlier[states[place]] = value;
             largest = double.MaxNative(largest, value);
         }
@@ -133,12 +144,14 @@ internal sealed class StateWalk(Scene scene, StateSpace space, CancellationToken
         }
 
         double total = 0;
-        for (int outcome = 0; outcome < outcomes; outcome++) total += chances[outcome] * _later[settled + targets[outcome]];
+        for (int outcome = 0; outcome < outcomes; outcome++)
+            total += chances[outcome] * _later[settled + targets[outcome]];
         return common * total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Split(Span<double> chances, Span<int> targets, int before, ref int outcomes, double chance, int offset)
+    private static void Split(
+        Span<double> chances, Span<int> targets, int before, ref int outcomes, double chance, int offset)
     {
         if (chance == 0) return;
         for (int outcome = 0; outcome < before; outcome++)

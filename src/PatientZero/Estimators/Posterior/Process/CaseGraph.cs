@@ -81,7 +81,9 @@ internal abstract class CaseGraph(CaseGraph.Layout layout)
         ? [.. network.Outgoing.Of(node).ToArray().Union(network.Incoming.Of(node).ToArray()).Order()]
         : network.Outgoing.Of(node).ToArray();
 
-    /// <summary>Appends an edge's weight in each step. A static edge's is the same in all, and is filed under 0.</summary>
+    /// <summary>
+    /// Appends an edge's weight in each step. A static edge's is the same in all, and is filed under 0.
+    /// </summary>
     public static void Cut(Network network, TimeSteps grid, int from, int to, List<StepWeight> weights)
     {
         int arc = network.Outgoing.Find(from, to);
@@ -118,11 +120,14 @@ internal abstract class CaseGraph(CaseGraph.Layout layout)
     /// <summary>Finds how the others' courses bear on a node, from a step on.</summary>
     public abstract void Survey(int node, Course[] courses, int from, Surroundings into);
 
-    /// <summary>The weight of a node's tries that must have failed, since their target was still healthy after.</summary>
+    /// <summary>
+    /// The weight of a node's tries that must have failed, since their target was still healthy after.
+    /// </summary>
     public abstract double FailedTries(int node, Course[] courses);
 
     protected IEnumerable<(int Step, Meeting Meeting)> AllMeetings() => Enumerable.Range(0, Count).SelectMany(node =>
-        EncountersOf(node).ToArray().Where(met => met.Out > 0).Select(met => (met.Step, new Meeting(node, met.Other, met.Out))));
+        EncountersOf(node).ToArray().Where(met => met.Out > 0)
+            .Select(met => (met.Step, new Meeting(node, met.Other, met.Out))));
 
     private static void Merge(int other, List<StepWeight> outward, List<StepWeight> inward, List<Encounter> into)
     {

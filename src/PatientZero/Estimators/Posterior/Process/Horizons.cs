@@ -8,10 +8,14 @@ internal sealed class Horizons(SourceProblem problem, RecordTimes records)
     /// <summary>Work grows with the steps, and this many keep the order of nearly all infections.</summary>
     public const int UsualSteps = 32;
 
-    /// <summary>The records' own unit is kept up to this many steps, since a given chance most likely means it.</summary>
+    /// <summary>
+    /// The records' own unit is kept up to this many steps, since a given chance most likely means it.
+    /// </summary>
     private const int MostUnitSteps = 128;
 
-    /// <summary>An outbreak of any size may be this many steps old: the range that the simulating methods assume.</summary>
+    /// <summary>
+    /// An outbreak of any size may be this many steps old: the range that the simulating methods assume.
+    /// </summary>
     private const int LeastAgeLimit = 20;
 
     /// <summary>The scale of the prior on a compact outbreak's age. Two or three generations hide in one hop.</summary>
@@ -81,7 +85,8 @@ internal sealed class Horizons(SourceProblem problem, RecordTimes records)
         if (records.First is not double first) return clock.First;
         double lead = Math.Max(end - first, 0) + records.LongestLag + (2 * Generation ?? 0) + clock.Tick;
         bool mostlyDated = 2 * problem.Snapshot.Onsets.Count > problem.Snapshot.Cases.Count;
-        double ticks = Math.Floor(((first < clock.First || !mostlyDated ? first : first - lead) - clock.First) / clock.Tick);
+        double ticks =
+            Math.Floor(((first < clock.First || !mostlyDated ? first : first - lead) - clock.First) / clock.Tick);
         return clock.First + (clock.Tick * (first < clock.First ? ticks : mostlyDated ? Math.Max(ticks, 0) : 0));
     }
 
@@ -118,7 +123,8 @@ internal sealed class Horizons(SourceProblem problem, RecordTimes records)
 
         bool isAnchored = asOf is not null || start is not null || Options.Tests.Count > 0;
         bool floats = !isAnchored && problem.Snapshot.Onsets.Count > 1;
-        TimeSteps grid = EndingAt(isAnchored || floats ? last!.Value : 0, length, Math.Max(1, Math.Round(age.Values[^1])));
+        TimeSteps grid =
+            EndingAt(isAnchored || floats ? last!.Value : 0, length, Math.Max(1, Math.Round(age.Values[^1])));
         double lag = (Options.OnsetTolerance ?? length) + records.LongestLag;
         int slack = (int)Math.Min(Math.Ceiling(lag / length), Parameters.MostSteps);
         return Horizon.Of(grid, age, (isAnchored || floats) && records.AreDates) with
@@ -142,7 +148,8 @@ internal sealed class Horizons(SourceProblem problem, RecordTimes records)
     /// <summary>The steps or the duration that the user gave.</summary>
     private Axis? StatedAge() =>
         Given[Parameters.StepsName] is ParameterValue steps ? Axis.OfSteps(steps)
-        : Given[Parameters.DurationName] is ParameterValue time ? Axis.Of(time, double.PositiveInfinity, 2 * MostUnitSteps)
+        : Given[Parameters.DurationName] is ParameterValue time
+            ? Axis.Of(time, double.PositiveInfinity, 2 * MostUnitSteps)
         : null;
 
     private Axis InSteps(Axis age, double length) =>
@@ -156,7 +163,9 @@ internal sealed class Horizons(SourceProblem problem, RecordTimes records)
         return Axis.LogUniform(longest / MostUnitSteps, longest, 8 * MostUnitSteps);
     }
 
-    /// <summary>An exponential prior, on the scale of the time that the contagion needs to cross the outbreak.</summary>
+    /// <summary>
+    /// An exponential prior, on the scale of the time that the contagion needs to cross the outbreak.
+    /// </summary>
     private Axis DefaultAge(int radius, int spanned, double length)
     {
         // A hop takes about as long as a case goes on without either transmitting or recovering.

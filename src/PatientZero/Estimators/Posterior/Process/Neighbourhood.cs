@@ -2,7 +2,9 @@ using PatientZero.Networks;
 
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>The nodes whose histories are summed over: the cases, and those around them that may be cases unseen.</summary>
+/// <summary>
+/// The nodes whose histories are summed over: the cases, and those around them that may be cases unseen.
+/// </summary>
 /// <param name="Nodes">The nodes, in rising order.</param>
 /// <param name="IsTruncated">Whether some that could matter were left out to save time.</param>
 internal sealed record Neighbourhood(int[] Nodes, bool IsTruncated)
@@ -13,19 +15,23 @@ internal sealed record Neighbourhood(int[] Nodes, bool IsTruncated)
     /// <summary>Beyond four for each case, at most this many are taken in, which bounds the time to seconds.</summary>
     private const int MostUnseen = 5000;
 
-    /// <summary>A chain of missed cases less likely than this moves no probability by more than sampling does.</summary>
+    /// <summary>
+    /// A chain of missed cases less likely than this moves no probability by more than sampling does.
+    /// </summary>
     private const double NegligibleChain = 0.005;
 
     public static Neighbourhood Of(SourceProblem problem, Horizon horizon, bool infersMissed)
     {
-        (Snapshot snapshot, Network network, double missed) = (problem.Snapshot, problem.Network, problem.Options.Missed);
+        (Snapshot snapshot, Network network, double missed) =
+            (problem.Snapshot, problem.Network, problem.Options.Missed);
         int[] cases = [.. snapshot.Cases.Union(TestEvidence.Positives(problem))];
         int uncertain = missed > 0 ? network.NodeCount - cases.Length : snapshot.Unobserved.Count;
         bool isWhole = uncertain <= AlwaysWhole || problem.Options.Exhaustive;
         IEnumerable<int> whole = missed > 0 ? Enumerable.Range(0, network.NodeCount) : cases.Union(snapshot.Unobserved);
 
         // Of the healthy nodes that may be missed cases, those that met the most cases matter most.
-        IEnumerable<int> suspects = cases.Where(_ => infersMissed).SelectMany(node => Partners(network, horizon.Grid, node))
+        IEnumerable<int> suspects = cases.Where(_ => infersMissed)
+            .SelectMany(node => Partners(network, horizon.Grid, node))
             .Where(node => snapshot.StateOf(node) == NodeState.Susceptible).CountBy(node => node)
             .OrderByDescending(met => met.Value).Select(met => met.Key)
             .Take(problem.Options.Exhaustive ? int.MaxValue : AlwaysWhole + cases.Length);
@@ -43,7 +49,8 @@ internal sealed record Neighbourhood(int[] Nodes, bool IsTruncated)
             {
                 double chance = before * (snapshot.StateOf(node) == NodeState.Unobserved ? 1 : missed);
                 if (chance == 0 || hops >= reach) continue;
-                bool fits = (chance >= NegligibleChain || before == 1) && chains.Count < (4L * cases.Length) + MostUnseen;
+                bool fits = (chance >= NegligibleChain || before == 1)
+                    && chains.Count < (4L * cases.Length) + MostUnseen;
                 truncated |= !fits;
                 if (fits && chains.TryAdd(node, (chance, hops + 1))) queue.Enqueue(node);
             }

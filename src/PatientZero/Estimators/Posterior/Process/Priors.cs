@@ -42,7 +42,9 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
         bool rates = given.IsContinuous;
         bool recovers = !options.Model.DeclaresSameAs(ContagionModel.Si) && delays.Infectious is null;
         bool incubates = options.Model.DeclaresSameAs(ContagionModel.Seir) && delays.Latent is null;
-        string infection = rates ? Parameters.InfectionRateName : "p", recovery = rates ? Parameters.RecoveryRateName : "q";
+        string infection = rates ? Parameters.InfectionRateName : "p", recovery = rates
+            ? Parameters.RecoveryRateName
+            : "q";
 
         // A posterior narrows with the root of the cases, and the nodes must lie closer than it is wide.
         int nodes = (int)Math.Clamp((coarse ? 1.2 : 4) * Math.Sqrt(problem.Snapshot.Cases.Count), coarse ? 6 : 12, 400);
@@ -59,8 +61,11 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
             Stated(infection) ?? (rates ? Rate(typicalWeight) : UniformChance(typicalWeight, 4 * nodes)),
             recovers ? Stated(recovery) ?? (rates ? Rate(1) : Uniform()) : Axis.Fixed(0),
             incubates ? Stated("incubation") ?? Uniform() : Axis.Fixed(1),
-            !leeway.InfersBackground ? Axis.Fixed(options.Background ?? 0) : leeway.DoubtsRecords ? strays.OrZero() : strays,
-            leeway.InfersMissed ? Axis.Of(ParameterValue.Between(0, 0.5), 1, nodes).OrZero() : Axis.Fixed(options.Missed),
+            !leeway.InfersBackground ? Axis.Fixed(options.Background ?? 0) : leeway.DoubtsRecords
+                ? strays.OrZero()
+                : strays,
+            leeway.InfersMissed ? Axis.Of(ParameterValue.Between(0, 0.5), 1, nodes)
+                .OrZero() : Axis.Fixed(options.Missed),
         ];
         string?[] names =
         [
@@ -71,7 +76,8 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
             leeway.InfersMissed ? "missed" : null,
         ];
         if (axes.Any(axis => axis.Count > Cell.MostValues))
-            throw new InputException($"A list can hold at most {Cell.MostValues} values for the posterior. Give a range.");
+            throw new InputException(
+                $"A list can hold at most {Cell.MostValues} values for the posterior. Give a range.");
         StepLaw? LawOf(Delay? delay, int fewest) => delay is null ? null : StepLaw.Of(delay, length, fewest, steps + 1);
         StepLaw? latent = incubates ? null : LawOf(delays.Latent, 0) ?? StepLaw.Instant;
         return new Priors(axes, names, new Rules(rates ? length : null, latent, LawOf(delays.Infectious, 1)));
@@ -103,7 +109,8 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
 
     public IEnumerable<Cell> AllCells() => Enumerable.Range(0, Count).Aggregate(
         (IEnumerable<Cell>)[default],
-        (cells, axis) => cells.SelectMany(cell => Enumerable.Range(0, axes[axis].Count).Select(index => cell.With(axis, index))));
+        (cells, axis) =>
+            cells.SelectMany(cell => Enumerable.Range(0, axes[axis].Count).Select(index => cell.With(axis, index))));
 
     /// <summary>The cells one step away along an axis.</summary>
     public IEnumerable<Cell> Around(Cell cell) =>

@@ -28,7 +28,8 @@ internal sealed record RecordTimes(double? First, double? Last, bool AreDates, b
             RequireOverlap(log.Clock, tests, "tests", lag, options);
         }
 
-        IEnumerable<double> signs = onsets.Concat(options.Tests.Where(test => test.Positive).Select(test => test.Time.Value));
+        IEnumerable<double> signs =
+            onsets.Concat(options.Tests.Where(test => test.Positive).Select(test => test.Time.Value));
         bool whole = all.All(time => Math.Abs(Math.IEEERemainder(time - all[0], 1)) < 1e-6);
         return new RecordTimes(signs.Min(time => (double?)time), all.Max(time => (double?)time), areDates, whole, lag);
     }
@@ -46,7 +47,8 @@ internal sealed record RecordTimes(double? First, double? Last, bool AreDates, b
     private static bool RequireOneKind(SourceProblem problem)
     {
         LocateOptions options = problem.Options;
-        List<(string Name, bool IsDate)> clocks = [.. options.Tests.Select(test => ("a test's time", test.Time.IsDate))];
+        List<(string Name, bool IsDate)> clocks =
+            [.. options.Tests.Select(test => ("a test's time", test.Time.IsDate))];
         if (problem.Network.Log is ContactLog log) clocks.Add(("a contact's time", log.Clock.AreDates));
         if (options.Start is TimeRange start) clocks.Add(("the start", start.Earliest.IsDate));
         if (options.AsOf is Moment asOf) clocks.Add(("the time of the snapshot", asOf.IsDate));
@@ -58,7 +60,8 @@ internal sealed record RecordTimes(double? First, double? Last, bool AreDates, b
         string? date = clocks.Find(clock => clock.IsDate).Name, number = clocks.Find(clock => !clock.IsDate).Name;
         return date is null || number is null
             ? date is not null
-            : throw new InputException($"The clocks differ: {date} is a date, but {number} is a number. Write both alike.");
+            : throw new InputException(
+                $"The clocks differ: {date} is a date, but {number} is a number. Write both alike.");
     }
 
     private static void RequireOverlap(LogClock clock, double[] times, string name, double lag, LocateOptions options)

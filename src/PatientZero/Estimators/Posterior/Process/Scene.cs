@@ -6,9 +6,10 @@ namespace PatientZero.Estimators.Posterior;
 /// The process and what was seen of it, which every way of computing shares. A history gives each node a
 /// <see cref="Course"/>, and its weight is the product over the nodes of
 /// <code>
-/// P(it escapes in every step before t - 1) · P(it is hit in step t - 1) · latent(a - t) · infectious(e - a) · P(records | course)
+/// P(it escapes in every step before t - 1) · P(it is hit in step t - 1)
+///     · latent(a - t) · infectious(e - a) · P(records | course)
 /// </code>
-/// for a course (t, a, e). A source has neither of the first three factors, and a stage that outlasts the snapshot
+/// for a course (t, a, e). A source has none of the first three factors, and a stage that outlasts the snapshot
 /// has the chance of lasting at least that long. Immutable.
 /// </summary>
 /// <param name="Horizon">The steps.</param>
@@ -50,7 +51,8 @@ internal sealed record Scene(
         foreach (IEvidence kind in kinds) kind.AddTo(records);
 
         double[] prior = [.. nodes.Select(node => problem.Options.Prior.WeightOf(problem.Network, node))];
-        if (!prior.Any(weight => weight > 0)) throw new InputException("The prior gives every candidate a weight of 0.");
+        if (!prior.Any(weight => weight > 0))
+            throw new InputException("The prior gives every candidate a weight of 0.");
         double[] shares = leeway.InfersBackground ? GroupShares(snapshot, graph) : [.. nodes.Select(_ => 1.0)];
         double largest = prior.Max();
         prior = [.. prior.Zip(shares, (weight, share) => weight / largest * share)];
@@ -94,7 +96,8 @@ internal sealed record Scene(
         const double BytesPerArc = 100, BytesPerNode = 1500, BytesPerNodeAndStep = 24;
         double arcs = nodes.Sum(node => (double)Math.Min(problem.Network.Neighbours(node).Length, nodes.Length));
         double bytes = (BytesPerArc * arcs) + (nodes.Length * (BytesPerNode + (BytesPerNodeAndStep * horizon.Steps)));
-        MemoryLimit.Require(bytes, "The posterior", problem.Options.Exhaustive && nodes.Length > problem.Snapshot.Cases.Count
+        MemoryLimit.Require(bytes, "The posterior", problem.Options.Exhaustive
+            && nodes.Length > problem.Snapshot.Cases.Count
             ? "Leave out --exhaustive, so that nodes far from every case are set aside."
             : "Use a method that needs less, such as --method closeness, or give the process more memory.");
     }

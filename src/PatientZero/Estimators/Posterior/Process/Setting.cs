@@ -9,7 +9,8 @@ namespace PatientZero.Estimators.Posterior;
 /// <param name="Infectious">The steps of being infectious.</param>
 /// <param name="Background">The chance per step of infection from outside.</param>
 /// <param name="Missed">The chance that an infected node is listed as healthy.</param>
-internal sealed record Setting(Transmission Infection, StepLaw Latent, StepLaw Infectious, double Background, double Missed)
+internal sealed record Setting(
+    Transmission Infection, StepLaw Latent, StepLaw Infectious, double Background, double Missed)
 {
     /// <summary>The chance that meetings of this total weight all fail to transmit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,11 +54,13 @@ internal sealed class Transmission(double hazard, double[] powers)
         for (int index = 0; index < weights.Length; index++)
         {
             int whole = double.ConvertToIntegerNative<int>(weights[index]);
-            if (whole == weights[index] && (uint)whole < (uint)table.Length) chances[index] = double.MaxNative(table[whole], least);
+            if (whole == weights[index] && (uint)whole < (uint)table.Length)
+                chances[index] = double.MaxNative(table[whole], least);
             else allTabled = false;
         }
 
-        for (int index = 0; !allTabled && index < weights.Length; index++) chances[index] = Math.Max(Escape(weights[index]), least);
+        for (int index = 0; !allTabled && index < weights.Length; index++)
+            chances[index] = Math.Max(Escape(weights[index]), least);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

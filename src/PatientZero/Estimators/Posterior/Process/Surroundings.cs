@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>A neighbour that was infected in a step in which the node met it, with the weight of that meeting.</summary>
+/// <summary>
+/// A neighbour that was infected in a step in which the node met it, with the weight of that meeting.
+/// </summary>
 internal readonly record struct Successor(int Node, int Step, double Weight);
 
 /// <summary>How the courses of all other nodes bear on one node. A reusable buffer.</summary>

@@ -49,7 +49,8 @@ internal sealed class TimedGraph(CaseGraph.Layout layout) : CaseGraph(layout)
         Course own = courses[node];
         if (own.Infectious >= Steps) return 0;
         double total = 0;
-        for (int step = own.Infectious; step < Math.Min(own.Recovered, Steps); step++) total += HealthyWeight(node, step);
+        for (int step = own.Infectious; step < Math.Min(own.Recovered, Steps); step++)
+            total += HealthyWeight(node, step);
         foreach (ref readonly Encounter met in EncountersOf(node))
             total += Masked(met.Out, own.IsInfectiousIn(met.Step) & (met.Step + 1 < courses[met.Other].Infected));
         return total;

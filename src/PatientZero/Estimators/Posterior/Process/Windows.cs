@@ -16,12 +16,14 @@ internal sealed class Windows(Scene scene, Course?[][] courses, Course?[][] sour
         {
             (Sighting, Sighting[], bool) key = (evidence.Final, evidence.Earlier, isSource);
             if (shared.TryGetValue(key, out Course?[]? table)) return table;
-            shared[key] = [.. Enumerable.Range(0, scene.Steps + 1).Select(time => Widest(evidence, setting, time, isSource))];
+            shared[key] =
+                [.. Enumerable.Range(0, scene.Steps + 1).Select(time => Widest(evidence, setting, time, isSource))];
             return shared[key];
         }
 
         return new Windows(
-            scene, [.. scene.Evidence.Select(seen => Table(seen, false))], [.. scene.Evidence.Select(seen => Table(seen, true))]);
+            scene, [.. scene.Evidence.Select(seen => Table(seen, false))],
+                [.. scene.Evidence.Select(seen => Table(seen, true))]);
     }
 
     public Course CourseAt(int node, int time, bool isSource) =>

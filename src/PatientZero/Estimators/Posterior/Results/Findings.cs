@@ -3,13 +3,19 @@ using PatientZero.Numerics;
 
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>Turns a solution into an estimate: probabilities, parameters, the outbreak's course, and reasons for doubt.</summary>
+/// <summary>
+/// Turns a solution into an estimate: probabilities, parameters, the outbreak's course, and reasons for doubt.
+/// </summary>
 internal static class Findings
 {
-    /// <summary>The ranking is near chance if it is as spread as an even choice among this share of the candidates.</summary>
+    /// <summary>
+    /// The ranking is near chance if it is as spread as an even choice among this share of the candidates.
+    /// </summary>
     private const double NearChance = 0.6;
 
-    /// <summary>If more than this share of the cases does not descend from the source, it is hardly their source.</summary>
+    /// <summary>
+    /// If more than this share of the cases does not descend from the source, it is hardly their source.
+    /// </summary>
     private const double MostFromOutside = 1.0 / 3;
 
     public static (Estimate Estimate, Fit Fit) Of(SourceProblem problem, Solution solution)
@@ -19,7 +25,8 @@ internal static class Findings
         double[] merits = inference.Merits;
         if (!merits.Any(double.IsFinite)) return (Impossible(problem, scene, scores), default);
         var random = new RandomStream(problem.Options.Seed, "infectors");
-        SampledHistory[] histories = [.. draws.Select((draw, index) => Reconstructor.Trace(scene, draw, random.Fork(index)))];
+        SampledHistory[] histories =
+            [.. draws.Select((draw, index) => Reconstructor.Trace(scene, draw, random.Fork(index)))];
         int[] candidates = Candidates(problem, scene);
         double[] listed = Spread(scene, candidates, merits, Logs.Zero);
         if (!listed.Any(double.IsFinite)) return (Impossible(problem, scene), default);
@@ -27,7 +34,9 @@ internal static class Findings
         double unlisted = Math.Max(0, 1 - Math.Exp(Logs.Sum(listed) - Logs.Sum(merits)));
         Fit fit = FitCheck.Of(solution, histories);
         Dictionary<string, ParameterEstimate> parameters = Parameters(problem, inference);
-        Reconstruction? reconstruction = histories.Length == 0 ? null : Reconstructor.Of(problem.Snapshot, scene, histories);
+        Reconstruction? reconstruction = histories.Length == 0
+            ? null
+            : Reconstructor.Of(problem.Snapshot, scene, histories);
         Warning?[] warnings =
         [
             NotSettled(inference),
@@ -41,7 +50,9 @@ internal static class Findings
             Probabilities = probabilities,
             Parameters = parameters,
             Reconstruction = reconstruction,
-            Basis = scene.Leeway.DoubtsRecords ? Review(problem.Snapshot, scene, histories) with { UnlistedSource = unlisted } : Basis.Strict,
+            Basis = scene.Leeway.DoubtsRecords
+                ? Review(problem.Snapshot, scene, histories) with { UnlistedSource = unlisted }
+                : Basis.Strict,
             Warnings = [.. warnings.OfType<Warning>()],
             Notes = [.. Notes(problem, inference, reconstruction)],
         };
@@ -55,12 +66,15 @@ internal static class Findings
         string advice = scores is not null ? "The prior rules out every node that could; widen it."
             : !recovers && scene.Evidence.Any(seen => seen.Final is { Infectious: 0, Recovered: > 0 })
                 ? "It has recovered nodes, but in this model nobody recovers; use --observed ever."
-            : problem.Options.Background == 0 ? "Leave --background out, so that stray cases can be put down to infection from outside."
-            : problem.Options.Tests.Count > 0 ? "The tests may contradict each other or the cases; allow for errors with --missed and --false-alarms."
+            : problem.Options.Background == 0
+                ? "Leave --background out, so that stray cases can be put down to infection from outside."
+            : problem.Options.Tests.Count > 0
+                ? "The tests may contradict each other or the cases; allow for errors with --missed and --false-alarms."
             : "Leave some parameters out, so that they are inferred, or allow more --onset-tolerance.";
         int[] candidates = Candidates(problem, scene);
         scores ??= [.. Enumerable.Repeat(Logs.Zero, scene.Count)];
-        string message = $"No source can give this snapshot with these settings, so there are no probabilities. {advice}";
+        string message =
+            $"No source can give this snapshot with these settings, so there are no probabilities. {advice}";
         return new Estimate(candidates, Spread(scene, candidates, scores, Logs.Zero))
         {
             Scale = ScoreScale.LogLikelihood,
@@ -71,15 +85,20 @@ internal static class Findings
 
     private static Warning? NotSettled(Inference inference) => inference.IsSettled ? null : new Warning(
         WarningCodes.NotSettled,
-        $"The computation did not settle: about {100 * inference.Error:F0} % of the probability may be misplaced, so the "
-        + "order of close candidates is uncertain. --exhaustive computes for longer.");
+        $"The computation did not settle: about {100 * inference.Error:F0} % of the probability may be misplaced, "
+        + "so the order of close candidates is uncertain. --exhaustive computes for longer.");
 
-    /// <summary>The problem's candidates, and the nodes that a test or a given chance of missed cases makes into such.</summary>
+    /// <summary>
+    /// The problem's candidates, and the nodes that a test or a given chance of missed cases makes into such.
+    /// </summary>
     private static int[] Candidates(SourceProblem problem, Scene scene) => [.. problem.Candidates.Union(
-        scene.Graph.Nodes.Where((_, node) => !scene.Leeway.InfersMissed || scene.Evidence[node].Listing != Listing.Healthy)).Order()];
+        scene.Graph.Nodes.Where((_, node) => !scene.Leeway.InfersMissed
+            || scene.Evidence[node].Listing != Listing.Healthy)).Order()];
 
     private static double[] Spread(Scene scene, int[] candidates, double[] values, double outside) =>
-        [.. candidates.Select(node => Array.BinarySearch(scene.Graph.Nodes, node) is int local and >= 0 ? values[local] : outside)];
+        [.. candidates.Select(node => Array.BinarySearch(scene.Graph.Nodes, node) is int local and >= 0
+            ? values[local]
+            : outside)];
 
     private static string Text(double value) => value.ToString("G2", CultureInfo.InvariantCulture);
 
@@ -94,10 +113,12 @@ internal static class Findings
             {
                 double unit = isContinuous ? horizon.Grid.Length : 1;
                 parameters[isContinuous ? PatientZero.Parameters.DurationName : PatientZero.Parameters.StepsName] =
-                    Axis.Summarise(inference.Starts.Select((weight, start) => ((horizon.Steps - start) * unit, weight)));
+                    Axis.Summarise(
+                        inference.Starts.Select((weight, start) => ((horizon.Steps - start) * unit, weight)));
             }
 
-            if (priors.Names[axis] is string name) parameters[name] = Axis.Summarise(priors.Axes[axis].Values.Zip(inference.Marginals[axis]));
+            if (priors.Names[axis] is string name)
+                parameters[name] = Axis.Summarise(priors.Axes[axis].Values.Zip(inference.Marginals[axis]));
         }
 
         return parameters;
@@ -130,7 +151,9 @@ internal static class Findings
             + "and consider --weights, --missed or --unlisted unknown.");
     }
 
-    /// <summary>How many histories need no gap in the records, and how many of the listed cases' infections do.</summary>
+    /// <summary>
+    /// How many histories need no gap in the records, and how many of the listed cases' infections do.
+    /// </summary>
     private static Basis Review(Snapshot snapshot, Scene scene, SampledHistory[] histories)
     {
         int[] nodes = [.. Enumerable.Range(0, scene.Count)];
@@ -138,28 +161,36 @@ internal static class Findings
         bool IsWhole(SampledHistory history) => FromOutside(history) == 0
             && !nodes.Any(node => IsMissed(node) && history.Infectors[node] != SampledHistory.NotInfected);
         double Share(Func<int, bool> isCause) => histories.Select(history =>
-            (double)nodes.Count(node => scene.Evidence[node].Listing == Listing.Case && isCause(history.Infectors[node])))
+            (double)nodes.Count(node => scene.Evidence[node].Listing == Listing.Case
+                && isCause(history.Infectors[node])))
             .DefaultIfEmpty().Average() / snapshot.Cases.Count;
-        var records = new RecordsReview(Share(IsMissed), Share(cause => cause == SampledHistory.FromOutside), 0, [], []);
-        return new Basis(histories.Select(history => IsWhole(history) ? 1.0 : 0).DefaultIfEmpty(1).Average(), 0, records);
+        var records =
+            new RecordsReview(Share(IsMissed), Share(cause => cause == SampledHistory.FromOutside), 0, [], []);
+        return new Basis(histories.Select(history => IsWhole(history) ? 1.0 : 0).DefaultIfEmpty(1)
+            .Average(), 0, records);
     }
 
-    private static int FromOutside(SampledHistory history) => history.Infectors.AsSpan().Count(SampledHistory.FromOutside);
+    private static int FromOutside(SampledHistory history) =>
+        history.Infectors.AsSpan().Count(SampledHistory.FromOutside);
 
-    private static Warning? Background(Scene scene, SampledHistory[] histories, Dictionary<string, ParameterEstimate> parameters)
+    private static Warning? Background(
+        Scene scene, SampledHistory[] histories, Dictionary<string, ParameterEstimate> parameters)
     {
         if (!scene.Leeway.InfersBackground) return null;
-        if (scene.Leeway.DoubtsRecords && histories.Count(history => FromOutside(history) > 0) < Ranker.CredibleLevel * histories.Length) return null;
+        int withStrays = histories.Count(history => FromOutside(history) > 0);
+        if (scene.Leeway.DoubtsRecords && withStrays < Ranker.CredibleLevel * histories.Length) return null;
         return new Warning(
             WarningCodes.Background,
-            $"No single source {(scene.Leeway.DoubtsRecords ? "is likely to" : "can")} reach all cases along the network in the time "
-            + "and order given. The rest are put down to infection from outside, at an inferred background chance of "
+            $"No single source {(scene.Leeway.DoubtsRecords ? "is likely to" : "can")} reach all cases along the "
+            + "network in the time and order given. The rest are put down to infection from outside, "
+            + "at an inferred background chance of "
             + $"{Text(parameters[ContagionModel.BackgroundName].Mean)} per node and step.");
     }
 
     private static Warning? Uninformative(SourceProblem problem, double[] probabilities)
     {
-        double effective = Math.Exp(-probabilities.Where(chance => chance > 0).Sum(chance => chance * Math.Log(chance)));
+        double effective =
+            Math.Exp(-probabilities.Where(chance => chance > 0).Sum(chance => chance * Math.Log(chance)));
         if (problem.Snapshot.Cases.Count < 2 || effective <= NearChance * problem.Candidates.Count) return null;
         return probabilities.Max() > NearChance ? null : new Warning(
             WarningCodes.NearChance,
@@ -175,10 +206,14 @@ internal static class Findings
         double tolerance = OnsetEvidence.Tolerance(problem.Options, horizon, scene.Leeway);
         if (horizon.HasClock && problem.Snapshot.Onsets.Count > 0)
         {
-            yield return $"{step}, and {(tolerance == 0 ? "onsets are taken as exact" : $"an onset may be off by {horizon.Describe(tolerance)}")}."
+            string onsets = tolerance == 0
+                ? "onsets are taken as exact"
+                : $"an onset may be off by {horizon.Describe(tolerance)}";
+            yield return $"{step}, and {onsets}."
                 + " Set these with --step-length and --onset-tolerance.";
         }
-        else if (horizon.HasClock || (problem.Options.AllDelays != Delays.None && !problem.Options.Parameters.IsContinuous))
+        else if (horizon.HasClock
+            || (problem.Options.AllDelays != Delays.None && !problem.Options.Parameters.IsContinuous))
         {
             yield return $"{step}. Set it with --step-length.";
         }
@@ -186,20 +221,24 @@ internal static class Findings
         if (horizon is { HasClock: true, Gaps: 1 } && reconstruction?.Start is ParameterEstimate start)
         {
             Moment At(double time) => new(time, horizon.AreDates);
-            string began = start.Low == start.High ? $"at {At(start.Low)}"
-                : $"between {At(Math.Min(start.Low, start.Distribution.Last(atom => atom.Value <= start.Low).Value))} and "
-                    + $"{At(start.Distribution.First(atom => atom.Value >= start.High).Value)}, with 90 % chance";
+            Moment low = At(start.Distribution.Last(atom => atom.Value <= start.Low).Value);
+            Moment high = At(start.Distribution.First(atom => atom.Value >= start.High).Value);
+            string began = low == high ? $"at {low}" : $"between {low} and {high}, with 90 % chance";
             yield return $"The outbreak began {began}. The snapshot is taken as of {At(horizon.Grid.End)}.";
         }
 
         if (problem.Options.Parameters.IsContinuous) yield return $"The duration was cut into {horizon.Steps} steps.";
-        if (scene.Leeway.DoubtsRecords) yield return "Unreported cases and unrecorded contacts are allowed for. --strict rules them out.";
-        if (scene.IsTruncated) yield return "Nodes far from every case were taken as not reached. --exhaustive includes them all.";
+        if (scene.Leeway.DoubtsRecords)
+            yield return "Unreported cases and unrecorded contacts are allowed for. --strict rules them out.";
+        if (scene.IsTruncated)
+            yield return "Nodes far from every case were taken as not reached. --exhaustive includes them all.";
         if (inference.HasEstimates) yield return "The scores of hopeless candidates are estimates.";
         string error = FormattableString.Invariant($"about {100 * inference.Error:0.#} % may be misplaced");
-        if (inference.Way == Way.Beliefs) yield return $"The probabilities come from belief propagation, which loops bias, and {error}.";
+        if (inference.Way == Way.Beliefs)
+            yield return $"The probabilities come from belief propagation, which loops bias, and {error}.";
         if (inference.Way != Way.Sampling) yield break;
-        yield return FormattableString.Invariant($"The probabilities come from sampled histories, and {error} (R-hat {inference.RHat:F3}). ")
+        yield return FormattableString.Invariant(
+            $"The probabilities come from sampled histories, and {error} (R-hat {inference.RHat:F3}). ")
             + FormattableString.Invariant($"The scores may all be off together by about {inference.LevelError:0.#}.");
     }
 }

@@ -14,7 +14,9 @@ internal readonly record struct Fit(string? Misfit, bool SuggestsGaps);
 /// </summary>
 internal static class FitCheck
 {
-    /// <summary>The mean ratio over the rivals that counts as a misfit. True models reach it about once in a hundred.</summary>
+    /// <summary>
+    /// The mean ratio over the rivals that counts as a misfit. True models reach it about once in a hundred.
+    /// </summary>
     private const double Decisive = 10;
 
     private const string Untraced = "some cases are hard to trace to any contact on record";
@@ -22,7 +24,8 @@ internal static class FitCheck
     public static Fit Of(Solution solution, IReadOnlyList<SampledHistory> histories)
     {
         (string Finding, double Log)[] ratios = solution.Inference.Rivals ?? [.. ByHistories(solution, histories)];
-        bool fits = ratios.Length == 0 || !(Logs.Sum(ratios.Select(ratio => ratio.Log)) - Math.Log(ratios.Length) >= Math.Log(Decisive));
+        bool fits = ratios.Length == 0
+            || !(Logs.Sum(ratios.Select(ratio => ratio.Log)) - Math.Log(ratios.Length) >= Math.Log(Decisive));
         double[] gaps = [.. ratios.Where(ratio => ratio.Finding == Untraced).Select(ratio => ratio.Log)];
         return new Fit(fits ? null : ratios.MaxBy(ratio => ratio.Log).Finding, Logs.Sum(gaps) > Math.Log(gaps.Length));
     }
@@ -33,14 +36,17 @@ internal static class FitCheck
         foreach (double factor in (double[])[1 / 2.0, 2])
         {
             Transmission infection = Transmission.Of(setting.Infection.Hazard * factor, tabled: 32);
-            yield return ($"contacts transmit {(factor > 1 ? "more" : "less")} often than it says", setting with { Infection = infection });
+            yield return ($"contacts transmit {(factor > 1 ? "more" : "less")} often than it says",
+                setting with { Infection = infection });
             if (!setting.Infectious.IsGeometric) continue;
             var infectious = StepLaw.Geometric(1 - Math.Pow(1 - setting.Infectious.TailChance, factor * factor));
-            yield return ($"cases recover {(factor > 1 ? "sooner" : "later")} than it says", setting with { Infectious = infectious });
+            yield return ($"cases recover {(factor > 1 ? "sooner" : "later")} than it says",
+                setting with { Infectious = infectious });
         }
     }
 
-    private static IEnumerable<(string Finding, double Log)> ByHistories(Solution solution, IReadOnlyList<SampledHistory> histories)
+    private static IEnumerable<(string Finding, double Log)> ByHistories(
+        Solution solution, IReadOnlyList<SampledHistory> histories)
     {
         (_, Scene scene, IReadOnlyList<Draw> draws) = solution;
         var history = new History(scene);
@@ -57,18 +63,23 @@ internal static class FitCheck
             foreach ((string finding, Setting rival) in RivalsOf(setting)) yield return (finding, LogOf(rival) - own);
 
             // A tenth of the cases come from outside.
-            double strays = Math.Min(0.1 * counts.Pressures.Count / Math.Max(counts.NonEvents(Priors.Background), 1), 0.5);
+            double strays =
+                Math.Min(0.1 * counts.Pressures.Count / Math.Max(counts.NonEvents(Priors.Background), 1), 0.5);
             Setting leaky = setting with { Background = Math.Max(setting.Background, strays) };
             yield return (Untraced, LogOf(leaky) - own);
-            if (double.IsFinite(setting.Infection.Hazard)) yield return ("some cases infect far more than others", LogUnequal(history, histories[index]));
+            if (double.IsFinite(setting.Infection.Hazard))
+                yield return ("some cases infect far more than others", LogUnequal(history, histories[index]));
         }
     }
 
-    /// <summary>The log ratio for a rival in which a fifth of the cases transmit at three times the rate, and the rest at half.</summary>
+    /// <summary>
+    /// The log ratio for a rival in which a fifth of the cases transmit at three times the rate, and the rest at half.
+    /// </summary>
     private static double LogUnequal(History history, SampledHistory tree)
     {
         (CaseGraph graph, Transmission usual) = (history.Scene.Graph, history.Setting.Infection);
-        (Transmission weak, Transmission strong) = (Transmission.Of(usual.Hazard / 2, 32), Transmission.Of(usual.Hazard * 3, 32));
+        (Transmission weak, Transmission strong) =
+            (Transmission.Of(usual.Hazard / 2, 32), Transmission.Of(usual.Hazard * 3, 32));
         var logs = new (double Weak, double Strong)[graph.Count];
         for (int node = 0; node < graph.Count; node++)
         {

@@ -24,7 +24,8 @@ internal static class Reconstructor
             double total = outside;
             foreach (ref readonly Encounter met in scene.Graph.EncountersOf(node))
             {
-                if ((isTimed && met.Step != step) || met.In == 0 || !draw.Courses[met.Other].IsInfectiousIn(step)) continue;
+                if ((isTimed && met.Step != step) || met.In == 0 || !draw.Courses[met.Other].IsInfectiousIn(step))
+                    continue;
                 total += met.In;
                 if (random.NextDouble() * total < met.In) infectors[node] = met.Other;
             }
@@ -37,15 +38,23 @@ internal static class Reconstructor
     public static Reconstruction Of(Snapshot snapshot, Scene scene, IReadOnlyList<SampledHistory> draws)
     {
         Horizon horizon = scene.Horizon;
-        var samples = new SampledHistories(scene.Graph.Nodes, draws, scene.Steps, horizon.Grid.Length, horizon.AreDates);
-        int[] shifts = [.. draws.Select(draw => (int)Math.Round((draw.Origin - horizon.Grid.Start) / horizon.Grid.Length) - horizon.FirstGap)];
-        int[] times = new int[scene.Steps + horizon.Gaps + 1], causes = new int[scene.Count - SampledHistory.NotInfected];
+        var samples =
+            new SampledHistories(scene.Graph.Nodes, draws, scene.Steps, horizon.Grid.Length, horizon.AreDates);
+        int[] shifts = [.. draws.Select(
+            draw => (int)Math.Round((draw.Origin - horizon.Grid.Start) / horizon.Grid.Length) - horizon.FirstGap)];
+        int[] times = new int[scene.Steps + horizon.Gaps + 1], causes =
+            new int[scene.Count - SampledHistory.NotInfected];
         ParameterEstimate? TakeTimes()
         {
             List<(double, double)> seen = [];
             for (int time = 0; time < times.Length; time++)
             {
-                if (times[time] > 0) seen.Add((Math.Min(horizon.Grid.TimeOf(time + horizon.FirstGap), horizon.Gaps > 1 ? double.MaxValue : horizon.Grid.End), times[time]));
+                if (times[time] > 0)
+                {
+                    seen.Add((Math.Min(horizon.Grid.TimeOf(time + horizon.FirstGap), horizon.Gaps > 1
+                        ? double.MaxValue
+                        : horizon.Grid.End), times[time]));
+                }
             }
 
             Array.Clear(times);
@@ -72,7 +81,8 @@ internal static class Reconstructor
             List<Infector> infectors = [];
             foreach (int other in scene.Graph.Arcs.Of(node))
             {
-                if (TakeShare(other) is > 0 and double share) infectors.Add(new Infector(snapshot.Network.NameOf(scene.Graph.Nodes[other]), share));
+                if (TakeShare(other) is > 0 and double share)
+                    infectors.Add(new Infector(snapshot.Network.NameOf(scene.Graph.Nodes[other]), share));
             }
 
             var infection = new Infection(
@@ -86,7 +96,9 @@ internal static class Reconstructor
             if (infection.IsReported || infection.Probability > 0) infections.Add(infection);
         }
 
-        for (int index = 0; index < draws.Count; index++) times[draws[index].Courses[draws[index].Source].Infected + shifts[index]]++;
-        return new Reconstruction(samples, TakeTimes()!, [.. infections.OrderBy(infection => infection.Time?.Mean ?? double.MaxValue)]);
+        for (int index = 0; index < draws.Count; index++)
+            times[draws[index].Courses[draws[index].Source].Infected + shifts[index]]++;
+        return new Reconstruction(
+            samples, TakeTimes()!, [.. infections.OrderBy(infection => infection.Time?.Mean ?? double.MaxValue)]);
     }
 }

@@ -10,7 +10,8 @@ namespace PatientZero.Estimators.Posterior;
 /// </summary>
 internal static class Annealing
 {
-    public static (double Log, double Error) Likelihood(Scene scene, Draw draw, int steps, RandomStream random, CancellationToken cancellation)
+    public static (double Log, double Error) Likelihood(
+        Scene scene, Draw draw, int steps, RandomStream random, CancellationToken cancellation)
     {
         // The nodes outside would only make the path longer.
         Scene inside = scene with { Outside = 0 };
@@ -53,7 +54,8 @@ internal static class Annealing
         for (int node = 0; node < scene.Count; node++)
         {
             apart += Math.Log(move.Apply(node, ref random));
-            apart += scene.Evidence[node].Earlier.Where(seen => seen.Time < draw.Start).Sum(seen => Math.Log(seen.Healthy));
+            apart += scene.Evidence[node].Earlier.Where(seen => seen.Time < draw.Start)
+                .Sum(seen => Math.Log(seen.Healthy));
         }
 
         double back = Walk(steps, -1);

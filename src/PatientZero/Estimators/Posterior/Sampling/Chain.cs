@@ -110,6 +110,7 @@ internal sealed class Chain(History history, SourceOdds odds, Schedule schedule,
             _earliness[time] = 1.0 / infected;
         }
 
-        for (int node = 0; node < _scene.Count; node++) tally.Earliness[node] += _earliness[history.Courses[node].Infected];
+        for (int node = 0; node < _scene.Count; node++)
+            tally.Earliness[node] += _earliness[history.Courses[node].Infected];
     }
 }

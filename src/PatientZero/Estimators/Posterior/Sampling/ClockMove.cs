@@ -3,13 +3,17 @@ using PatientZero.Numerics;
 
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>A Metropolis move of the gap between the onsets and the snapshot, on which all dated cases hang at once.</summary>
+/// <summary>
+/// A Metropolis move of the gap between the onsets and the snapshot, on which all dated cases hang at once.
+/// </summary>
 internal sealed class ClockMove(History history, Counts counts)
 {
     private readonly Scene _scene = history.Scene;
     private readonly Surroundings _scratch = new(history.Scene.Steps);
 
-    /// <summary>The log weight of a history's stages and records: all that <see cref="Counts.LogSpread"/> leaves out.</summary>
+    /// <summary>
+    /// The log weight of a history's stages and records: all that <see cref="Counts.LogSpread"/> leaves out.
+    /// </summary>
     public static double LogCourses(Scene scene, Draw draw, Setting setting)
     {
         (int never, int start) = (scene.Horizon.Never, draw.Start);
@@ -46,7 +50,8 @@ internal sealed class ClockMove(History history, Counts counts)
             Course next = new(Moved(course.Infected), Moved(course.Infectious), Moved(course.Recovered));
             double ends = ChanceOfLastChange(node, by > 0 ? Earlier(course, last) : next);
             bool changes = by > 0 ? course.Infectious == last || course.Recovered == last : random.Happens(ends);
-            if (by < 0 && changes) next = next.Infectious > last ? next with { Infectious = last } : next with { Recovered = last };
+            if (by < 0 && changes)
+                next = next.Infectious > last ? next with { Infectious = last } : next with { Recovered = last };
             logProposal += by * Math.Log(changes ? ends : 1 - ends);
             moved.Courses[node] = next;
         }
@@ -61,7 +66,9 @@ internal sealed class ClockMove(History history, Counts counts)
         Recovered = course.Recovered == last ? last + 1 : course.Recovered,
     };
 
-    /// <summary>The chance that a course's open stage ends in the last step, given what was seen at the snapshot.</summary>
+    /// <summary>
+    /// The chance that a course's open stage ends in the last step, given what was seen at the snapshot.
+    /// </summary>
     private double ChanceOfLastChange(int node, Course course)
     {
         (int last, Sighting seen) = (_scene.Steps, _scene.Evidence[node].Final);

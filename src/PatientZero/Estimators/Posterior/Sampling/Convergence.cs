@@ -1,12 +1,18 @@
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>How well the chains agree on the source. Each chain is split in two, so that a drift shows as well.</summary>
+/// <summary>
+/// How well the chains agree on the source. Each chain is split in two, so that a drift shows as well.
+/// </summary>
 /// <param name="RHat">
 /// Gelman and Rubin's potential scale reduction, √(1 + B / W), for the indicators of the source taken together: B is
 /// the variance between the halves' means and W that within a half, each summed over the candidates.
 /// </param>
-/// <param name="EffectiveDraws">How many independent draws would be as precise: the number of halves times W / B.</param>
-/// <param name="Error">The expected total variation between the estimate and the truth, ½ Σ √(2/π) · standard error.</param>
+/// <param name="EffectiveDraws">
+/// How many independent draws would be as precise: the number of halves times W / B.
+/// </param>
+/// <param name="Error">
+/// The expected total variation between the estimate and the truth, ½ Σ √(2/π) · standard error.
+/// </param>
 internal sealed record Convergence(double RHat, double EffectiveDraws, double Error)
 {
     public static Convergence Of(IReadOnlyList<Tally> halves)
@@ -21,7 +27,8 @@ internal sealed record Convergence(double RHat, double EffectiveDraws, double Er
             foreach (Tally half in counted)
             {
                 double share = half.Sources[node] / half.Rounds;
-                variance += (share - mean) * (share - mean) * half.Rounds / rounds * counted.Length / (counted.Length - 1);
+                variance += (share - mean) * (share - mean) * half.Rounds / rounds
+                    * counted.Length / (counted.Length - 1);
                 within += share * (1 - share) * half.Rounds / rounds;
             }
 
@@ -30,6 +37,7 @@ internal sealed record Convergence(double RHat, double EffectiveDraws, double Er
         }
 
         double ratio = between < 1e-12 ? 0 : between / Math.Max(within, 0);
-        return new Convergence(Math.Sqrt(1 + ratio), Math.Min(rounds, counted.Length * (1 + (1 / ratio))), Math.Min(error, 1));
+        return new Convergence(Math.Sqrt(1 + ratio), Math.Min(rounds, counted.Length * (1 + (1 / ratio))),
+            Math.Min(error, 1));
     }
 }

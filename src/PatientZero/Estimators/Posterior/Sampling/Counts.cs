@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>All that the parameters' likelihood needs of a history: its sufficient statistics. A reusable buffer.</summary>
+/// <summary>
+/// All that the parameters' likelihood needs of a history: its sufficient statistics. A reusable buffer.
+/// </summary>
 internal sealed class Counts(Scene scene)
 {
     private readonly List<double> _pressures = [];

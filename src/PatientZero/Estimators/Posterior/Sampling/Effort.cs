@@ -24,7 +24,11 @@ internal sealed record Effort(int FirstCycles, int MostCycles, double Goal)
     public static Effort For(Scene scene, Schedule schedule, LocateOptions options)
     {
         double perNode = (10.0 * scene.Steps) + 40 + (2.0 * scene.Graph.Encounters.Length / scene.Count);
-        double most = Factor(options) * Math.Max(FewestCycles, Work / (perNode * schedule.Sizes.Sum()));
+
+        // With fixed parameters a small static cluster can be settled, and there the exact sum is the standard.
+        bool maySettle = scene.Graph is StaticGraph && scene.Priors.Cells == 1 && scene.Count <= Solver.SmallOutbreak;
+        double most =
+            Factor(options) * Math.Max(FewestCycles, (maySettle ? 4 : 1) * Work / (perNode * schedule.Sizes.Sum()));
 
         // Doubling from the first look must end at the whole budget.
         double first = most / Math.Pow(2, Math.Clamp(Math.Floor(Math.Log2(most / FewestCycles)), 0, 3));

@@ -12,10 +12,16 @@ internal sealed class FirstHistory(Scene scene, Windows windows)
     /// <summary>The history, and how many of its cases have no cause. It starts between two times, if it can.</summary>
     public (Draw Draw, int Uncaused) From(int source, int earliest, int latest, int shift, ref RandomStream random)
     {
-        int[] sources = [source], certain = [.. Enumerable.Range(0, scene.Count).Where(node => scene.Evidence[node].MustBeInfected)];
-        int[] starts = [.. Enumerable.Range(0, latest + 1).Where(time => time >= earliest && windows.MayStart(source, time, shift))];
+        int[] sources = [source], certain =
+            [.. Enumerable.Range(0, scene.Count).Where(node => scene.Evidence[node].MustBeInfected)];
+        int[] starts = [.. Enumerable.Range(0, latest + 1)
+            .Where(time => time >= earliest && windows.MayStart(source, time, shift))];
         if (starts.Length == 0)
-            starts = [Enumerable.Range(0, scene.Steps + 1).Where(time => windows.MayStart(source, time, shift)).DefaultIfEmpty(scene.Horizon.FirstStart).MinBy(time => Math.Abs(time - latest))];
+        {
+            starts = [Enumerable.Range(0, scene.Steps + 1).Where(time => windows.MayStart(source, time, shift))
+                .DefaultIfEmpty(scene.Horizon.FirstStart).MinBy(time => Math.Abs(time - latest))];
+        }
+
         int start = starts[Pick.From(starts.Select(time => scene.Horizon.StartPrior[time]), ref random)];
         Cell cell = FirstCell(scene);
         double hazard = scene.Priors.At(cell).Infection.Hazard;
@@ -31,7 +37,8 @@ internal sealed class FirstHistory(Scene scene, Windows windows)
         int[] missed = [.. certain.Where(node => infectors[node] == SampledHistory.NotInfected)];
         foreach (int node in missed)
         {
-            int time = Enumerable.Range(start + 1, scene.Steps - start).LastOrDefault(time => windows.Allows(node, time, shift));
+            int time = Enumerable.Range(start + 1, scene.Steps - start)
+                .LastOrDefault(time => windows.Allows(node, time, shift));
             if (time > 0) courses[node] = windows.CourseAt(node, time, false);
         }
 
@@ -39,7 +46,9 @@ internal sealed class FirstHistory(Scene scene, Windows windows)
         return (new Draw(courses, sources, cell, shift), missed.Length);
     }
 
-    /// <summary>Unknown parameters begin in the middle, but p where the cases would have about one success each.</summary>
+    /// <summary>
+    /// Unknown parameters begin in the middle, but p where the cases would have about one success each.
+    /// </summary>
     public static Cell FirstCell(Scene scene)
     {
         double[] values = scene.Priors.Axes[Priors.Infection].Values;
@@ -51,7 +60,8 @@ internal sealed class FirstHistory(Scene scene, Windows windows)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Course[] Spread(int[] sources, int start, int shift, Transmission infection, int[] infectors, ref RandomStream random)
+    private Course[] Spread(
+        int[] sources, int start, int shift, Transmission infection, int[] infectors, ref RandomStream random)
     {
         int never = scene.Horizon.Never;
         Course[] courses = [.. Enumerable.Repeat(new Course(never, never, never), scene.Count)];
@@ -83,7 +93,8 @@ internal sealed class FirstHistory(Scene scene, Windows windows)
         for (int node = 0; node < scene.Count; node++)
         {
             NodeEvidence evidence = scene.Evidence[node];
-            bool stays = evidence.Listing == Listing.Case || evidence.MustBeInfected || infectors[node] == SampledHistory.IsSource;
+            bool stays = evidence.Listing == Listing.Case || evidence.MustBeInfected
+                || infectors[node] == SampledHistory.IsSource;
             for (int link = node; stays && link >= 0 && !needed[link]; link = infectors[link]) needed[link] = true;
         }
 

@@ -21,7 +21,9 @@ internal sealed class History(Scene scene)
 
     public Course[] Courses { get; } = new Course[scene.Count];
 
-    /// <summary>The weight of each infected node's meetings with infectious ones, in the step of its infection.</summary>
+    /// <summary>
+    /// The weight of each infected node's meetings with infectious ones, in the step of its infection.
+    /// </summary>
     public double[] Pressure { get; } = new double[scene.Count];
 
     /// <summary>How many nodes were infected at each time.</summary>

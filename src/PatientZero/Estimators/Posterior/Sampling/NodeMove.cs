@@ -20,16 +20,21 @@ internal sealed class NodeMove(History history, SourceOdds odds)
     private readonly Scene _scene = history.Scene;
     private readonly Surroundings _around = new(history.Scene.Steps);
     private readonly StageSums _infectious = new(history.Scene.Steps), _latent = new(history.Scene.Steps);
-    private readonly double[] _healthy = new double[history.Scene.Steps + 1], _recovered = new double[history.Scene.Steps + 1];
+    private readonly double[] _healthy = new double[history.Scene.Steps + 1], _recovered =
+        new double[history.Scene.Steps + 1];
     private readonly double[] _totals = new double[history.Scene.Steps + 2];
 
-    /// <summary>The chance of an infection without a cause. It is raised only to find a first possible history.</summary>
+    /// <summary>
+    /// The chance of an infection without a cause. It is raised only to find a first possible history.
+    /// </summary>
     public double Leak { get; set; } = Vanishing;
 
     /// <summary>Whether a lone source may change its time.</summary>
     public bool StartIsFree { get; set; } = history.Scene.Horizon.FirstStart < history.Scene.Horizon.LastStart;
 
-    /// <summary>Returns the sum of the weights of the node's courses, which is exact where it has no successors.</summary>
+    /// <summary>
+    /// Returns the sum of the weights of the node's courses, which is exact where it has no successors.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Apply(int node, ref RandomStream random)
     {
@@ -80,16 +85,19 @@ internal sealed class NodeMove(History history, SourceOdds odds)
         _healthy[time - 1] = 0;
         WeighStages(_scene.Evidence[node], from);
         NodeEvidence seen = _scene.Evidence[other];
-        double waited = _scene.Evidence[node].Earlier.Where(each => each.Time >= from && each.Time < time).Aggregate(1.0, (all, each) => all * each.Healthy);
+        double waited = _scene.Evidence[node].Earlier.Where(each => each.Time >= from && each.Time < time)
+            .Aggregate(1.0, (all, each) => all * each.Healthy);
         double[] leads = [.. WeighStarts(node, from, time - 1)];
         double leading = leads[^1] * odds.Weights[node] * _scene.Evidence[node].IfInfected(history.Setting)
             * seen.IfInfectedAt(time, history.Shift, false);
         Span<double> follows = WeighInfections(node, time, (1, 0));
-        double following = follows[^1] * waited * odds.Weights[other] * _scene.Horizon.StartPrior[time] * seen.IfInfectedAt(time, history.Shift, true);
+        double following = follows[^1] * waited * odds.Weights[other] * _scene.Horizon.StartPrior[time]
+            * seen.IfInfectedAt(time, history.Shift, true);
         if (!(leading + following > 1e-305)) return;
 
         bool isSource = random.NextDouble() * (leading + following) < leading;
-        int infected = isSource ? from + Pick.FromTotals(leads, ref random) : time + Pick.FromTotals(follows, ref random);
+        int infected = isSource ? from + Pick.FromTotals(leads, ref random)
+            : time + Pick.FromTotals(follows, ref random);
         Take(node, old, infected, isSource, ref random);
         history.Sources[0] = isSource ? node : other;
         history.Start = isSource ? infected : time;
@@ -171,14 +179,18 @@ internal sealed class NodeMove(History history, SourceOdds odds)
         (Setting setting, NodeEvidence evidence) = (history.Setting, _scene.Evidence[node]);
         (double healthy, double asSource) = sources;
         StageSums first = setting.Latent == StepLaw.Instant ? _infectious : _latent;
-        double listed = evidence.IfInfected(setting), leak = Leak > Vanishing ? Leak : 0, spares = 1 - setting.Background;
+        double listed = evidence.IfInfected(setting), leak = Leak > Vanishing ? Leak : 0, spares =
+            1 - setting.Background;
         double total = asSource * odds.Weights[node] * evidence.IfInfectedAt(start, history.Shift, true);
         total *= listed * _infectious.From[start];
         Span<double> totals = _totals.AsSpan(0, _scene.Steps + 2 - start), later = totals[1..^1];
         totals[0] = total;
         setting.Infection.Escapes(_around.Pressure.AsSpan(start, later.Length), later, 0);
-        ReadOnlySpan<double> stays = _healthy.AsSpan(start, later.Length), rest = first.From.AsSpan(start + 1, later.Length);
-        ReadOnlySpan<double> timing = evidence.Timing is null ? [] : evidence.Timing.AsSpan(start + 1 + history.Shift, later.Length);
+        ReadOnlySpan<double> stays = _healthy.AsSpan(start, later.Length), rest =
+            first.From.AsSpan(start + 1, later.Length);
+        ReadOnlySpan<double> timing = evidence.Timing is null
+            ? []
+            : evidence.Timing.AsSpan(start + 1 + history.Shift, later.Length);
         for (int step = 0; step < later.Length; step++)
         {
             double escape = later[step] * spares;
@@ -192,7 +204,9 @@ internal sealed class NodeMove(History history, SourceOdds odds)
         return totals;
     }
 
-    /// <summary>Running totals over a lone source's times. Each step sooner exposes all others to the background.</summary>
+    /// <summary>
+    /// Running totals over a lone source's times. Each step sooner exposes all others to the background.
+    /// </summary>
     private Span<double> WeighStarts(int node, int from, int last)
     {
         double logSpared = (_scene.Outside + _scene.Count - 1) * Math.Log(1 - history.Setting.Background);

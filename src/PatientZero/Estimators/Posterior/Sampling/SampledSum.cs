@@ -8,11 +8,14 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
     /// <summary>The usual number for a diagnostic between chains.</summary>
     private const int Chains = 4;
 
-    /// <summary>The moves that go into the histories for an answer that was found otherwise: a few milliseconds.</summary>
+    /// <summary>
+    /// The moves that go into the histories for an answer that was found otherwise: a few milliseconds.
+    /// </summary>
     private const int BriefMoves = 16_000;
 
     private readonly RandomStream _random = new(options.Seed, "posterior");
-    private readonly double[] _weights = [.. scene.SourcePrior.Select((weight, node) => reach.Latest[node] >= 0 ? weight : 0)];
+    private readonly double[] _weights =
+        [.. scene.SourcePrior.Select((weight, node) => reach.Latest[node] >= 0 ? weight : 0)];
 
     /// <summary>Null if no possible history was found.</summary>
     public Solution? Solve()
@@ -22,11 +25,14 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
         Draw[] firsts = [.. Enumerable.Range(0, Chains).Select(chain => First(central, chain))];
         var schedule = Schedule.Of(scene);
         Sample? sample = new Sampler(scene, execution, _random.Fork(-2))
-            .Run(firsts, () => new SourceOdds(_weights, 1e-3 / _weights.Sum()), schedule, Effort.For(scene, schedule, options));
+            .Run(firsts, () => new SourceOdds(_weights, 1e-3 / _weights.Sum()), schedule,
+            Effort.For(scene, schedule, options));
         return sample is null ? null : new Solution(Infer(sample), scene, sample.Tally.Draws);
     }
 
-    /// <summary>Histories from short chains, each of which holds a source that was drawn from an inference, evenly.</summary>
+    /// <summary>
+    /// Histories from short chains, each of which holds a source that was drawn from an inference, evenly.
+    /// </summary>
     public IReadOnlyList<Draw> HistoriesFor(Inference inference)
     {
         if (!inference.Merits.Any(double.IsFinite)) return [];
@@ -40,12 +46,14 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
             int source = Array.FindIndex(totals, total => total > (chain + 0.5) / chains);
             int latest = reach.Sufficient[source] >= 0 ? reach.Sufficient[source] : reach.Latest[source];
             int start = Math.Min(latest, Pick.From(inference.Starts, ref random) * scene.Steps / inference.Scene.Steps);
-            firsts[chain] = new FirstHistory(scene, windows).From(source, start, start, reach.Shifts[source], ref random).Draw;
+            firsts[chain] = new FirstHistory(scene, windows)
+                .From(source, start, start, reach.Shifts[source], ref random).Draw;
         }
 
         var effort = Effort.Brief(Math.Clamp(BriefMoves / chains / scene.Count, 16, 256));
         var sampler = new Sampler(scene, execution with { Progress = null }, _random.Fork(-2));
-        return sampler.Run(firsts, () => new SourceOdds(_weights, 0), new Schedule([scene.Count]), effort)?.Tally.Draws ?? [];
+        return sampler.Run(firsts, () => new SourceOdds(_weights, 0), new Schedule([scene.Count]), effort)?.Tally.Draws
+            ?? [];
     }
 
     /// <summary>
@@ -59,22 +67,29 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
         // Chains that disagree have each missed sources, so some were missed by all, and their times say less too.
         double disagreement = 1 - (1 / Math.Min(sample.Convergence.RHat * sample.Convergence.RHat, 2));
         double unseen = Math.Max(1 / (1 + sample.Convergence.EffectiveDraws), disagreement);
-        double[] guess = [.. tally.Earliness.Select((early, node) => reach.Latest[node] >= 0 ? Math.Pow(early + 1e-6, 2 - (2 * unseen)) : 0)];
+        double[] guess = [.. tally.Earliness.Select((early, node) => reach.Latest[node] >= 0
+            ? Math.Pow(early + 1e-6, 2 - (2 * unseen))
+            : 0)];
         double guessed = guess.Zip(scene.SourcePrior, (share, prior) => share * prior).Sum();
 
         // A likelihood, up to a factor, is the posterior without the prior.
         double[] relative = [.. guess.Select((share, node) => (unseen * share / guessed)
-            + (tally.Sources[node] > 0 ? (1 - unseen) * tally.Sources[node] / tally.Rounds / scene.SourcePrior[node] : 0))];
+            + (tally.Sources[node] > 0
+            ? (1 - unseen) * tally.Sources[node] / tally.Rounds / scene.SourcePrior[node]
+            : 0))];
 
         // P(records) = P(records | point) · P(point) / P(point | records), at a point that the chains often visited.
-        Draw point = tally.Draws.Where((_, index) => index % (1 + (tally.Draws.Count / 32)) == 0).MaxBy(draw => LogShare(tally, draw))!;
+        Draw point = tally.Draws.Where((_, index) => index % (1 + (tally.Draws.Count / 32)) == 0)
+            .MaxBy(draw => LogShare(tally, draw))!;
         int steps = Math.Max(16, sample.Cycles / 8);
-        (double log, double error) = Annealing.Likelihood(scene, point, steps, _random.Fork(-3), execution.Cancellation);
+        (double log, double error) =
+            Annealing.Likelihood(scene, point, steps, _random.Fork(-3), execution.Cancellation);
         double logPrior = scene.Priors.LogMass(point.Cell)
             + Math.Log(scene.Horizon.StartPrior[point.Start] * scene.SourcePrior[point.Sources[0]]);
         double level = log + logPrior - LogShare(tally, point);
         if (!double.IsFinite(level)) level = 0;
-        return new Inference(scene, [.. relative.Select(share => level + Math.Log(share))], tally.Marginals, tally.Starts)
+        return new Inference(scene, [.. relative.Select(share => level + Math.Log(share))], tally.Marginals,
+            tally.Starts)
         {
             Way = Way.Sampling,
             Error = sample.Convergence.Error,
@@ -83,16 +98,22 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
         };
     }
 
-    /// <summary>The posterior of a draw's source, time and parameters, with the parameters taken as independent.</summary>
+    /// <summary>
+    /// The posterior of a draw's source, time and parameters, with the parameters taken as independent.
+    /// </summary>
     private static double LogShare(Tally tally, Draw draw)
     {
         Draw[] alike = [.. tally.Draws.Where(other => other.Sources[0] == draw.Sources[0])];
-        double sameTime = (double)alike.Count(other => other.Start == draw.Start && other.Shift == draw.Shift) / alike.Length;
+        double sameTime =
+            (double)alike.Count(other => other.Start == draw.Start && other.Shift == draw.Shift) / alike.Length;
         return Math.Log(sameTime * tally.Sources[draw.Sources[0]] / tally.Rounds)
-            + Enumerable.Range(0, Priors.Count).Sum(axis => Math.Log(tally.Marginals[axis][draw.Cell[axis]] / tally.Starts.Sum()));
+            + Enumerable.Range(0, Priors.Count)
+            .Sum(axis => Math.Log(tally.Marginals[axis][draw.Cell[axis]] / tally.Starts.Sum()));
     }
 
-    /// <summary>The first chain starts from the most central source, and the others from other gaps or ever less central ones.</summary>
+    /// <summary>
+    /// The first chain starts from the most central source, and the others from other gaps or ever less central ones.
+    /// </summary>
     private Draw First(int[] best, int chain)
     {
         RandomStream random = _random.Fork(chain);
@@ -103,7 +124,9 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
         {
             int place = best.Length * chain * chain / (Chains * Chains) / (1 + attempt);
             int source = attempt == 0 && chain < byGap.Length ? byGap[chain] : best[(place + attempt) % best.Length];
-            int latest = reach.Sufficient[source] >= 0 ? reach.Sufficient[source] : Math.Min(reach.Latest[source], scene.Steps / 2);
+            int latest = reach.Sufficient[source] >= 0
+                ? reach.Sufficient[source]
+                : Math.Min(reach.Latest[source], scene.Steps / 2);
             (Draw draw, int uncaused) = maker.From(source, 0, latest, reach.Shifts[source], ref random);
             if (uncaused < fewest) (found, fewest) = (draw, uncaused);
         }

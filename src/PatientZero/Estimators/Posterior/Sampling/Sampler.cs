@@ -35,7 +35,8 @@ internal sealed class Sampler(Scene scene, Execution execution, RandomStream ran
                 }
             });
             if (!chains.Any(chain => chain.IsValid)) return null;
-            Tally[] halves = [.. stretches.SelectMany(all => all.Skip(WarmUp).Chunk((Stretches - WarmUp) / 2)).Select(half => Tally.Sum(scene, half))];
+            Tally[] halves = [.. stretches.SelectMany(all => all.Skip(WarmUp).Chunk((Stretches - WarmUp) / 2))
+                .Select(half => Tally.Sum(scene, half))];
             var sample = new Sample(Tally.Sum(scene, halves), Convergence.Of(halves), cycles * Stretches);
             execution.Progress?.Report(Math.Min(1, (double)sample.Cycles / effort.MostCycles));
             if (effort.IsEnough(sample)) return sample.Tally.Draws.Count > 0 ? sample : null;

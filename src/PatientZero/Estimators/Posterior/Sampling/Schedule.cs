@@ -12,7 +12,8 @@ internal sealed record Schedule(int[] Sizes)
     public static Schedule Of(Scene scene)
     {
         int[] sizes = [scene.Count];
-        for (int size = scene.Count / 3; size >= Fewest; size /= 3) sizes = [.. sizes.SelectMany(each => new[] { size, size, each })];
+        for (int size = scene.Count / 3; size >= Fewest; size /= 3)
+            sizes = [.. sizes.SelectMany(each => new[] { size, size, each })];
         return new Schedule(sizes);
     }
 }

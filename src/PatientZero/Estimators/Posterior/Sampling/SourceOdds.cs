@@ -19,7 +19,9 @@ internal sealed class SourceOdds(double[] weights, double extra)
     /// <summary>The factors for a history with so many sources, and for one with another.</summary>
     public (double Without, double With) Beside(int sources) => sources == 0 ? (0, 1) : (1, sources == 1 ? _extra : 0);
 
-    /// <summary>Steers the odds until half of the rounds end with one source, by ever smaller steps (Robbins-Monro).</summary>
+    /// <summary>
+    /// Steers the odds until half of the rounds end with one source, by ever smaller steps (Robbins-Monro).
+    /// </summary>
     public void Adapt(int sources)
     {
         if (!LetsSourceMove) return;
