@@ -58,8 +58,11 @@ internal sealed class SetGeometry(Adjacency arcs, int[] pool, Dictionary<int, by
 
         var geometry = new SetGeometry(arcs, pool, pool.ToDictionary(node => node, Hops), earliest);
         if (problem.Options.Sources is not null)
+        {
             geometry._cost[Unreachable] =
                 geometry._cost[Math.Min(geometry.Radius(geometry.Centres(1)) + 2, Unreachable)];
+        }
+
         return geometry;
     }
 

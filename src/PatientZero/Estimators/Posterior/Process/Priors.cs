@@ -76,8 +76,11 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
             leeway.InfersMissed ? "missed" : null,
         ];
         if (axes.Any(axis => axis.Count > Cell.MostValues))
+        {
             throw new InputException(
                 $"A list can hold at most {Cell.MostValues} values for the posterior. Give a range.");
+        }
+
         StepLaw? LawOf(Delay? delay, int fewest) => delay is null ? null : StepLaw.Of(delay, length, fewest, steps + 1);
         StepLaw? latent = incubates ? null : LawOf(delays.Latent, 0) ?? StepLaw.Instant;
         return new Priors(axes, names, new Rules(rates ? length : null, latent, LawOf(delays.Infectious, 1)));
