@@ -1,5 +1,6 @@
 using PatientZero.Models;
 using PatientZero.Numerics;
+using PatientZero.Simulation.CandidatePerBit;
 
 namespace PatientZero.Simulation;
 
@@ -22,6 +23,7 @@ internal sealed class SimulationJob
         _parameterDraws = new RandomStream(seed, "run-parameters");
         _startDraws = new RandomStream(seed, "run-starts");
         FixedChances = [.. Model.Chances.Select((_, index) => Parameters.FixedChance(index))];
+        Darts = [.. FixedChances.Select(chance => chance is double fixedChance && !Network.IsWeighted ? DartTable.For(fixedChance) : null)];
         _runsLasting = CountLengths(new RandomStream(seed, "run-lengths"));
     }
 
@@ -44,6 +46,9 @@ internal sealed class SimulationJob
 
     /// <summary>Each of the model's chances, where it is the same in every run.</summary>
     public IReadOnlyList<double?> FixedChances { get; }
+
+    /// <summary>For each chance, the table by which a world draws its arcs, where that is the quicker way.</summary>
+    public IReadOnlyList<DartTable?> Darts { get; }
 
     public bool HasUncertainChances => FixedChances.Contains(null);
 

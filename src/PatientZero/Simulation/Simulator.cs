@@ -1,4 +1,6 @@
+using System.Globalization;
 using PatientZero.Models;
+using PatientZero.Networks;
 using PatientZero.Numerics;
 
 namespace PatientZero.Simulation;
@@ -47,11 +49,41 @@ internal sealed record Simulator(Network Network, ContagionModel Model, Paramete
         Stages? stages = Stages.For(options, timeline?.Steps.Length ?? 1);
         ContagionModel model = (stages?.Model ?? options.Model).WithBackground(options.Background ?? 0);
         Parameters given = timeline?.Duration is { } steps ? options.Parameters.With(StepsName, steps) : options.Parameters;
+        if (network.Log is not null)
+        {
+            model = WithPriorsFor(MeetingWeight(network, timeline!.Steps), model);
+            if (options.Model.DeclaresSameAs(ContagionModel.Si)) given = given.Without("q");
+        }
+
         return new Simulator(network, model, new ParameterSampler(model, given, given[StepsName] is null ? stepsPrior() : null))
         {
             Timeline = timeline,
             Stages = stages,
             Contacts = network.IsTimed ? new SteppedContacts(network, timeline!.Steps) : null,
         };
+    }
+
+    /// <summary>
+    /// A sensor logs hundreds of rows for one meeting, and nearly any chance per row from 0..1 would then infect everyone.
+    /// So the prior of a chance along edges ends where a typical meeting has one expected success.
+    /// </summary>
+    private static ContagionModel WithPriorsFor(double meetingWeight, ContagionModel model)
+    {
+        if (meetingWeight <= 1) return model;
+        var prior = ParameterValue.Between(0, double.Parse($"{1 / meetingWeight:G2}", CultureInfo.CurrentCulture));
+        ModelParameter[] chances = [.. model.Chances];
+        foreach (Transition move in model.Transitions.Where(move => !move.IsSpontaneous))
+            chances[move.Parameter] = chances[move.Parameter] with { Default = chances[move.Parameter].Default ?? prior };
+        return new ContagionModel(model.Name, [.. model.Compartments], model.Source, model.Reached, chances, [.. model.Transitions]);
+    }
+
+    /// <summary>The mean weight of a pair in a step in which it meets, over an even sample of the arcs.</summary>
+    private static double MeetingWeight(Network network, TimeSteps steps)
+    {
+        const int SampledArcs = 1000;
+        int arcs = network.Outgoing.Targets.Length;
+        var weights = new List<StepWeight>();
+        for (int arc = 0; arc < arcs; arc += (arcs / SampledArcs) + 1) network.Log!.Cut(arc, steps, weights);
+        return weights.Count == 0 ? 1 : weights.Average(step => step.Weight);
     }
 }

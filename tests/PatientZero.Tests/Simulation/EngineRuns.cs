@@ -26,10 +26,11 @@ internal sealed class EngineRuns : IRunTally
     public static SimulationJob Job(Snapshot snapshot, ContagionModel model, Parameters parameters, int runs, long seed = 1) =>
         new(snapshot, Simulator.For(snapshot.Network, new LocateOptions { Model = model, Parameters = parameters }), runs, seed);
 
-    public static EngineRuns[] Of(SimulationJob job, ILayout layout, IReadOnlyList<int> sources, int threads = 1, int? registerBits = null)
+    public static EngineRuns[] Of(
+        SimulationJob job, ILayout layout, IReadOnlyList<int> sources, int threads = 1, int? registerBits = null, bool countsNodes = true)
     {
         var results = new EngineRuns[sources.Count];
-        var engine = new VectorEngine(job, layout, new Measurement(() => [new EngineRuns()], TallyBytes: 1, CountsNodes: true))
+        var engine = new VectorEngine(job, layout, new Measurement(() => [new EngineRuns()], TallyBytes: 1, countsNodes))
         {
             RegisterBits = registerBits ?? LaneTypes.HardwareBits,
         };
@@ -38,7 +39,7 @@ internal sealed class EngineRuns : IRunTally
             (source, tallies, counts) =>
             {
                 results[source] = (EngineRuns)tallies[0];
-                results[source].Nodes = [.. Enumerable.Range(0, job.Network.NodeCount).Select(node => counts[node])];
+                results[source].Nodes = [.. Enumerable.Range(0, countsNodes ? job.Network.NodeCount : 0).Select(node => counts[node])];
             },
             new Execution(threads, null, CancellationToken.None));
         return results;

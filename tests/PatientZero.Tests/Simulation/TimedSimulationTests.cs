@@ -92,6 +92,10 @@ public class TimedSimulationTests
     }
 
     [Fact]
+    public void The_prior_of_p_allows_for_the_rows_of_a_meeting() =>
+        Assert.Equal(["p = 0..0.05", "q = 0..1"], Simulator.For(Hundred, new LocateOptions { StepLength = 20 }).Parameters.AssumedPriors);
+
+    [Fact]
     public void A_chosen_step_is_short_beside_the_infectious_period() => Assert.Equal(
         1, Timeline.For(Hundred, new LocateOptions { Delays = new Delays { Infectious = Delay.Gamma(3, 1) } }, false)!.Steps.Length);
 

@@ -30,15 +30,29 @@ public class VectorEngineTests
     }
 
     [Theory]
-    [InlineData(0.0)]
-    [InlineData(0.5)]
-    public void The_tuned_kernels_give_the_runs_of_the_general_ones(double q)
+    [InlineData(0.45, 0.0, 2, false)]
+    [InlineData(0.45, 0.5, 2, false)]
+    [InlineData(0.1, 0.8, 8, false)]
+    [InlineData(0.15, 1, 6, true)]
+    [InlineData(0.05, 0.3, 3, true)]
+    public void The_tuned_kernels_give_the_runs_of_the_general_ones(double p, double q, int arcsANode, bool directed)
     {
-        int[] sources = [.. ManyCases.Cases.Take(20)];
-        SimulationJob job = EngineRuns.Job(ManyCases, ContagionModel.Sir, Parameters.Sir(0.45, q, 7), runs: 600);
+        var random = new Random(1);
+        var builder = new NetworkBuilder(directed);
+        for (int node = 0; node < 400; node++) builder.AddNode($"{node}");
+        for (int arc = 0; arc < 400 * arcsANode; arc++) builder.AddEdge($"{random.Next(400)}", $"{random.Next(400)}");
+        var snapshot = Snapshot.Of(builder.Build(), Enumerable.Range(0, 100).Select(node => $"{node}"));
+        int[] sources = [.. snapshot.Cases.Take(40)];
+        SimulationJob job = EngineRuns.Job(snapshot, ContagionModel.Sir, Parameters.Sir(p, q, 7), runs: 600);
         string[] results = [.. EngineRuns.Layouts(job, sources).Select(layout => string.Join('\n', EngineRuns.Of(job, layout, sources).AsEnumerable()))];
         Assert.Equal(results[0], results[1]);
         Assert.Equal(results[2], results[3]);
+
+        // Without counts of nodes, a world that reaches much of the network is measured another way.
+        var layout = new CandidatePerBitLayout(job);
+        Assert.Equal(
+            EngineRuns.Of(job, layout, sources).Select(runs => runs.Sizes),
+            EngineRuns.Of(job, layout, sources, countsNodes: false).Select(runs => runs.Sizes));
     }
 
     [Theory]
@@ -118,6 +132,24 @@ public class VectorEngineTests
         // Chi-squared with 255 degrees of freedom has a standard deviation of 22.6.
         double Expected(int pattern) => Worlds * Nodes * Math.Pow(chance, int.PopCount(pattern)) * Math.Pow(1 - chance, 8 - int.PopCount(pattern));
         Assert.Equal(255, seen.Select((count, pattern) => Math.Pow(count - Expected(pattern), 2) / Expected(pattern)).Sum(), 4 * 22.6);
+    }
+
+    [Theory]
+    [InlineData(0.1, 20)]
+    [InlineData(0.18, 100)]
+    [InlineData(0.004, 700)]
+    public void Darts_hit_each_arc_with_its_chance_and_independently(double p, int leaves)
+    {
+        const int Runs = 40_000;
+        Network star = Graphs.Parse(string.Join(' ', Enumerable.Range(1, leaves).Select(leaf => $"0-{leaf}")));
+        SimulationJob job = EngineRuns.Job(Snapshot.Of(star, ["0"]), ContagionModel.Sir, Parameters.Sir(p, 1, 1), Runs);
+        Assert.NotNull(job.Darts[0]);
+        EngineRuns runs = EngineRuns.Of(job, new CandidatePerBitLayout(job), [0])[0];
+        void AssertChance(double chance, int seen) => Assert.Equal(chance * Runs, seen, (4.5 * Math.Sqrt(Runs * chance * (1 - chance))) + 2);
+
+        Assert.All(runs.Nodes[1..], reached => AssertChance(p, reached));
+        for (int heads = 0; heads <= leaves; heads++)
+            AssertChance(MathNet.Numerics.Distributions.Binomial.PMF(p, leaves, heads), runs.Sizes.GetValueOrDefault((1, heads)));
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using PatientZero.Simulation;
 
 namespace PatientZero.Estimators.Simulated;
@@ -7,12 +6,33 @@ namespace PatientZero.Estimators.Simulated;
 /// <summary>The similarities of one candidate's runs, in fixed memory: each bin has its count and its exact mean.</summary>
 internal abstract class SimilarityHistogram : IRunTally
 {
-    protected SimilarityHistogram(int bins, bool splitsHalves) => Halves = splitsHalves ? [new Bin[bins], new Bin[bins]] : [new Bin[bins]];
+    /// <summary>The most runs whose count and places fit one word. It is even, so that parts keep the halves apart.</summary>
+    protected const int MostRecent = ushort.MaxValue - 1;
+
+    /// <summary>A recent run adds this to its bin, with its place. One addition is then enough for both.</summary>
+    private const ulong OneRun = 1UL << 48;
+
+    private readonly Bin[][] _halves;
+    private readonly ulong[][] _recent;
+    private int _recentRuns;
+
+    protected SimilarityHistogram(int bins, bool splitsHalves)
+    {
+        _halves = splitsHalves ? [new Bin[bins], new Bin[bins]] : [new Bin[bins]];
+        _recent = [.. _halves.Select(_ => new ulong[bins])];
+    }
 
     /// <summary>All runs, or the even and the odd ones.</summary>
-    protected Bin[][] Halves { get; }
+    private Bin[][] Halves
+    {
+        get
+        {
+            if (_recentRuns > 0) FileRecent();
+            return _halves;
+        }
+    }
 
-    public static int BytesOf(int bins) => bins * Unsafe.SizeOf<Bin>();
+    public static int BytesOf(int bins) => bins * (Unsafe.SizeOf<Bin>() + sizeof(ulong));
 
     public abstract void Add(ReadOnlySpan<int> cases, ReadOnlySpan<int> healthy);
 
@@ -55,7 +75,49 @@ internal abstract class SimilarityHistogram : IRunTally
 
     protected abstract double Decode(int bin, double place);
 
-    protected struct Bin
+    /// <summary>Adds up to <see cref="MostRecent"/> runs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected unsafe void Add<TEncoder>(TEncoder encoder, ReadOnlySpan<int> cases, ReadOnlySpan<int> healthy)
+        where TEncoder : struct, ISimilarityEncoder
+    {
+        if (_recentRuns + cases.Length > MostRecent) FileRecent();
+        _recentRuns += cases.Length;
+        fixed (ulong* even = _recent[0], odd = _recent[^1])
+        fixed (int* reached = cases, others = healthy[..cases.Length])
+        {
+            nint run = 0;
+            for (nint last = cases.Length - 1; run < last; run += 2)
+            {
+                ulong first = encoder.Encode(reached[run], others[run]), second = encoder.Encode(reached[run + 1], others[run + 1]);
+                even[first >> 32] += OneRun + (uint)first;
+                odd[second >> 32] += OneRun + (uint)second;
+            }
+
+            if (run == cases.Length) return;
+            ulong only = encoder.Encode(reached[run], others[run]);
+            even[only >> 32] += OneRun + (uint)only;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FileRecent()
+    {
+        for (int half = 0; half < _halves.Length; half++)
+        {
+            (Bin[] bins, ulong[] recent) = (_halves[half], _recent[half]);
+            for (int bin = 0; bin < bins.Length; bin++)
+            {
+                bins[bin].Runs += (long)(recent[bin] / OneRun);
+                bins[bin].Places += recent[bin] % OneRun;
+            }
+
+            Array.Clear(recent);
+        }
+
+        _recentRuns = 0;
+    }
+
+    private struct Bin
     {
         public long Runs;
         public ulong Places;
@@ -69,26 +131,13 @@ internal sealed class SimilarityHistogram<TScale>(TScale scale, bool splitsHalve
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add(ReadOnlySpan<int> cases, ReadOnlySpan<int> healthy)
     {
-        TScale local = scale;
-        ref Bin even = ref MemoryMarshal.GetArrayDataReference(Halves[0]), odd = ref MemoryMarshal.GetArrayDataReference(Halves[^1]);
-        healthy = healthy[..cases.Length];
-        int run = 1;
-        for (; run < cases.Length; run += 2)
+        for (int first = 0; first < cases.Length; first += MostRecent)
         {
-            Record(ref even, local.Encode(cases[run - 1], healthy[run - 1]));
-            Record(ref odd, local.Encode(cases[run], healthy[run]));
+            ReadOnlySpan<int> part = cases.Slice(first, Math.Min(MostRecent, cases.Length - first));
+            if (scale is JaccardScale jaccard && JaccardScale.IsTabulated(healthy)) Add(jaccard.ByTable, part, healthy[first..]);
+            else Add(scale, part, healthy[first..]);
         }
-
-        if (run == cases.Length) Record(ref even, local.Encode(cases[run - 1], healthy[run - 1]));
     }
 
     protected override double Decode(int bin, double place) => scale.Decode(bin, place);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Record(ref Bin bins, ulong similarity)
-    {
-        ref Bin bin = ref Unsafe.Add(ref bins, (nuint)(similarity >> 32));
-        bin.Runs++;
-        bin.Places += (uint)similarity;
-    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PatientZero.Numerics;
 using PatientZero.Simulation.Lanes;
 
@@ -32,6 +33,7 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
     private readonly int _digits;
     private readonly NodeMarks _counted;
     private int[]? _countedNodes;
+    private (uint[] Cases, uint[] Healthy)? _allPlaces;
     private int _firstStep;
 
     protected CandidatePerBitKernel(SimulationJob job, int[] sources, Measurement measurement, int blocksPerNode)
@@ -73,6 +75,12 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
     /// <summary>The nodes that have been acted on since the last <see cref="ListPending"/>.</summary>
     protected NodeMarks Pending { get; }
 
+    /// <summary>
+    /// Set by a kernel that has stopped marking nodes, as this world reaches much of the network. Block k of
+    /// <see cref="Nodes"/> must then hold the sources that reached node k.
+    /// </summary>
+    protected bool IsEverywhere { get; set; }
+
     /// <summary>Room for a list of nodes.</summary>
     protected int* Listed { get; }
 
@@ -89,7 +97,14 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
         for (int world = 0; world < worlds; world++)
         {
             cancellation.ThrowIfCancellationRequested();
-            int touched = Simulate((batch * Worlds) + world);
+            Simulate((batch * Worlds) + world);
+            if (IsEverywhere && !_measurement.CountsNodes)
+            {
+                CountSizesInPlace(world);
+                continue;
+            }
+
+            int touched = Collect();
             if (_measurement.CountsSizes) CountSizes(touched, world);
             if (_measurement.CountsNodes) CountNodes(touched);
         }
@@ -103,7 +118,8 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
     public double Probe(int run)
     {
         Tossed = default;
-        int touched = Simulate(run);
+        Simulate(run);
+        int touched = Collect();
         double degree = Enumerable.Range(0, touched).Average(index => Job.Network.Neighbours(Listed[index]).Length);
         double perArc = Job.Network.IsTimed ? 1 : Job.Network.IsWeighted ? 8 : 0.3, perBlock = (0.5 + (sizeof(T) / 32.0)) * _blocksPerNode;
         return (Tossed.Nodes * (25 + (perArc * degree))) + ((Tossed.Heads + touched) * (4 + perBlock)) + 500;
@@ -135,18 +151,26 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
     /// <summary>Turns the sampler to the contacts of a step of this world, from 1.</summary>
     protected void Enter(int step) => Sampler.Step = _firstStep + step - 1;
 
+    protected DartTable? Darts(int transition) => Job.Darts[Job.Model.Transitions[transition].Parameter];
+
     protected WorldCoin Coin(int step, int transition) =>
         new(World.Fork(((long)step << 32) + transition), Chances[Job.Model.Transitions[transition].Parameter]);
 
-    /// <summary>Lists and harvests the nodes that the world touched, and returns how many there are.</summary>
-    private int Simulate(int run)
+    private void Simulate(int run)
     {
+        IsEverywhere = false;
         World = Job.Coins.Fork(run);
         if (Job.HasUncertainChances) Chances = Job.ChancesOf(run);
         int steps = Job.StepsOf(run);
         _firstStep = Job.StartOf(run, steps);
         Spread(steps);
         Pending.MoveTo(_touched);
+    }
+
+    /// <summary>Lists and harvests the nodes that the world touched, and returns how many there are.</summary>
+    private int Collect()
+    {
+        if (IsEverywhere) _touched.MarkAll(Job.Network.NodeCount);
         int touched = _touched.Drain(Listed, keeper: _digits == 0 ? default : _counted);
         Harvest(touched);
         return touched;
@@ -167,10 +191,28 @@ internal abstract unsafe class CandidatePerBitKernel<T> : IWorldKernel
             place += (uint)sizeof(T);
         }
 
-        _counter.Count(Lanes, _casePlaces, (int)(cases - _casePlaces), _totals);
-        for (int source = 0; source < Sources.Length; source++) _cases[(source * Worlds) + world] = _totals[source];
-        _counter.Count(Lanes, _healthyPlaces, (int)(healthy - _healthyPlaces), _totals);
-        for (int source = 0; source < Sources.Length; source++) _healthy[(source * Worlds) + world] = _totals[source];
+        Count(Lanes, new ReadOnlySpan<uint>(_casePlaces, (int)(cases - _casePlaces)), _cases, world);
+        Count(Lanes, new ReadOnlySpan<uint>(_healthyPlaces, (int)(healthy - _healthyPlaces)), _healthy, world);
+    }
+
+    /// <summary>Counts over all nodes, which is quicker than listing most of them, and zeroes their blocks.</summary>
+    private void CountSizesInPlace(int world)
+    {
+        _allPlaces ??= (PlacesOf(Job.Snapshot.IsCase), PlacesOf(node => Job.Snapshot.StateOf(node) == NodeState.Susceptible));
+        Count(Nodes, _allPlaces.Value.Cases, _cases, world);
+        Count(Nodes, _allPlaces.Value.Healthy, _healthy, world);
+        NativeMemory.Clear(Nodes, (nuint)((long)Job.Network.NodeCount * _blocksPerNode * sizeof(T)));
+        _touched.MoveTo(default);
+    }
+
+    private uint[] PlacesOf(Func<int, bool> counts) =>
+        [.. Enumerable.Range(0, Job.Network.NodeCount).Where(counts).Select(node => (uint)node * (uint)sizeof(T))];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Count(T* blocks, ReadOnlySpan<uint> places, int[] sizes, int world)
+    {
+        fixed (uint* first = places) _counter.Count(blocks, first, places.Length, _totals);
+        for (int source = 0; source < Sources.Length; source++) sizes[(source * Worlds) + world] = _totals[source];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

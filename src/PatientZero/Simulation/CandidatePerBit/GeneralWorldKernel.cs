@@ -80,7 +80,7 @@ internal sealed unsafe class GeneralWorldKernel<T> : CandidatePerBitKernel<T>
         int[] targets = Job.Network.Outgoing.Targets;
         for (int next = 0; next < count;)
         {
-            int first = next, heads = Sampler.Toss(coin, _inducers, count, ref next);
+            int first = next, heads = Sampler.Toss(coin, Darts(transition), _inducers, count, ref next);
             for (int index = 0; index < heads; index++)
             {
                 int target = targets[Sampler.Arcs[index]];

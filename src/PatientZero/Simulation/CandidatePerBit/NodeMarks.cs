@@ -43,6 +43,12 @@ internal readonly unsafe struct NodeMarks
         _blocks[node >> 6] = Marked;
     }
 
+    public void MarkAll(int nodes)
+    {
+        new Span<byte>(_nodes, nodes).Fill(Marked);
+        new Span<byte>(_blocks, _blockCount).Fill(Marked);
+    }
+
     public void MoveTo(NodeMarks keeper) => Drain(null, keeper);
 
     /// <summary>Lists the nodes in rising order and empties the set, after adding them to <paramref name="keeper"/> if there is one.</summary>

@@ -43,7 +43,7 @@ internal sealed unsafe class StagedWorldKernel<T>(SimulationJob job, int[] sourc
             WorldCoin infection = Coin(step, Job.Shape.Infection);
             for (int next = 0; next < active;)
             {
-                int first = next, heads = Sampler.Toss(infection, Listed, active, ref next);
+                int first = next, heads = Sampler.Toss(infection, Darts(Job.Shape.Infection), Listed, active, ref next);
                 for (int head = 0; head < heads; head++) Reach(targets[Sampler.Arcs[head]], Lanes[Sampler.Origins[head]], step);
                 Tossed = (Tossed.Nodes + next - first, Tossed.Heads + (4 * heads));
             }

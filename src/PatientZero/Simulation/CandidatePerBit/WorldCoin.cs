@@ -23,12 +23,18 @@ internal readonly struct WorldCoin
 
     public WorldCoin(RandomStream key, double chance)
     {
+        Key = key;
         ulong bits = key.NextBits();
         (_offset, _salt, _threshold, Chance) = ((uint)bits, (uint)(bits >> 32), (long)(chance * Scale), chance);
         FirstByte = (byte)Math.Min(_threshold >> 24, byte.MaxValue);
     }
 
+    public RandomStream Key { get; }
+
     public double Chance { get; }
+
+    /// <summary>A hash of this or more is tails. A chance of 1 has none.</summary>
+    public long Threshold => _threshold;
 
     private byte FirstByte { get; }
 
@@ -72,6 +78,41 @@ internal readonly struct WorldCoin
             Vector256<byte> bytes = (bits ^ (bits >>> 16)).AsByte();
             uint ties = Vector256.Equals(bytes, _firstByte).ExtractMostSignificantBits();
             return (Vector256.Equals(Vector256.Min(bytes, _firstByte), bytes).ExtractMostSignificantBits() ^ ties, ties);
+        }
+    }
+
+    /// <summary>Eight whole hashes at a time.</summary>
+    public readonly struct Hashes
+    {
+        private readonly Vector256<uint> _offset;
+        private readonly Vector256<uint> _offsets;
+        private readonly Vector256<uint> _salt;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Hashes(in WorldCoin coin)
+        {
+            _offset = Vector256.Create(coin._offset);
+            _offsets = Vector256.CreateSequence(coin._offset, Stride);
+            _salt = Vector256.Create(coin._salt);
+        }
+
+        /// <summary>Those of the indices 8·group to 8·group + 7.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<uint> OfGroup(int group)
+        {
+            Vector256<uint> bits = Mix(Vector256.Create((uint)group * unchecked(8 * Stride)) + _offsets);
+            return bits ^ (bits >>> 16);
+        }
+
+        /// <summary>Those by which <see cref="IsHeads(int)"/> decides.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<uint> Of(Vector256<uint> indices) => Mix((indices * Stride) + _offset);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Vector256<uint> Mix(Vector256<uint> bits)
+        {
+            bits = ((bits ^ (bits >>> 16)) * FirstMultiplier) + _salt;
+            return (bits ^ (bits >>> 15)) * SecondMultiplier;
         }
     }
 

@@ -22,6 +22,15 @@ internal interface ILanes<T>
     /// <summary>The lanes of <paramref name="a"/> that are not in <paramref name="b"/>.</summary>
     static abstract T Except(T a, T b);
 
+    /// <summary>The lanes that are in both blocks. Given addresses, the compiler can fold a load into the operation.</summary>
+    static abstract unsafe T Both(byte* a, byte* b);
+
+    /// <summary>As <see cref="Except(T, T)"/>, for blocks in memory.</summary>
+    static abstract unsafe T Except(byte* a, byte* b);
+
+    /// <summary>Rotates each word left by three bytes.</summary>
+    static abstract T Rotate24(T a);
+
     static abstract T Repeat(ulong word);
 
     static abstract bool Any(T a);

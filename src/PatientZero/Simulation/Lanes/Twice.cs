@@ -32,6 +32,15 @@ internal readonly struct Twice<T>(T low, T high) : ILanes<Twice<T>>
     public static Twice<T> Except(Twice<T> a, Twice<T> b) => new(T.Except(a._low, b._low), T.Except(a._high, b._high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Twice<T> Both(byte* a, byte* b) => new(T.Both(a, b), T.Both(a + sizeof(T), b + sizeof(T)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Twice<T> Except(byte* a, byte* b) => new(T.Except(a, b), T.Except(a + sizeof(T), b + sizeof(T)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Twice<T> Rotate24(Twice<T> a) => new(T.Rotate24(a._low), T.Rotate24(a._high));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Twice<T> Repeat(ulong word) => new(T.Repeat(word), T.Repeat(word));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -17,7 +17,7 @@ internal sealed unsafe class CoinRecipe
 
     private const int PlaceBits = 14;
     private const int ChunkBits = 1 << PlaceBits;
-    private const double CyclesPerDigit = 6;
+    private const double CyclesPerDigit = 4;
     private const double CyclesPerCorrection = 3;
 
     private readonly int _digits;
@@ -103,11 +103,38 @@ internal sealed unsafe class CoinRecipe
             const int Stride = Schedule.BlockBytes;
             var blocks = new LaneRandom<T>(seed + offset);
             byte* first = chunk + offset, end = chunk + (ChunkCoins * Stride);
-            for (byte* coin = first; coin < end; coin += Stride) *(T*)coin = blocks.Next();
+
+            // Four coins a turn let the generator's state stay in its registers without being moved.
+            for (byte* coin = first; coin < end; coin += 4 * Stride)
+            {
+                *(T*)coin = blocks.Next();
+                *(T*)(coin + Stride) = blocks.Next();
+                *(T*)(coin + (2 * Stride)) = blocks.Next();
+                *(T*)(coin + (3 * Stride)) = blocks.Next();
+            }
+
             for (int digit = BitOperations.TrailingZeroCount(numerator) + 1; digit < digits; digit++)
             {
-                if ((numerator >> digit & 1) != 0) for (byte* coin = first; coin < end; coin += Stride) *(T*)coin |= blocks.Next();
-                else for (byte* coin = first; coin < end; coin += Stride) *(T*)coin &= blocks.Next();
+                if ((numerator >> digit & 1) != 0)
+                {
+                    for (byte* coin = first; coin < end; coin += 4 * Stride)
+                    {
+                        *(T*)coin = blocks.Next() | *(T*)coin;
+                        *(T*)(coin + Stride) = blocks.Next() | *(T*)(coin + Stride);
+                        *(T*)(coin + (2 * Stride)) = blocks.Next() | *(T*)(coin + (2 * Stride));
+                        *(T*)(coin + (3 * Stride)) = blocks.Next() | *(T*)(coin + (3 * Stride));
+                    }
+
+                    continue;
+                }
+
+                for (byte* coin = first; coin < end; coin += 4 * Stride)
+                {
+                    *(T*)coin = blocks.Next() & *(T*)coin;
+                    *(T*)(coin + Stride) = blocks.Next() & *(T*)(coin + Stride);
+                    *(T*)(coin + (2 * Stride)) = blocks.Next() & *(T*)(coin + (2 * Stride));
+                    *(T*)(coin + (3 * Stride)) = blocks.Next() & *(T*)(coin + (3 * Stride));
+                }
             }
         }
     }

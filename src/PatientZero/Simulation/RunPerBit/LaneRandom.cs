@@ -37,7 +37,7 @@ internal unsafe struct LaneRandom<T>
         T result = _a + _b;
         _a = _b ^ (_b >>> 11);
         _b = _c + (_c << 3);
-        _c = ((_c << 24) | (_c >>> 40)) + result;
+        _c = T.Rotate24(_c) + result;
         return result;
     }
 }

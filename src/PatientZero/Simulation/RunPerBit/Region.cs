@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PatientZero.Networks;
 
 namespace PatientZero.Simulation.RunPerBit;
@@ -20,7 +21,7 @@ internal sealed class Region
     }
 
     /// <summary>Each node's number in the network.</summary>
-    public IReadOnlyList<int> Nodes => _nodes;
+    public ReadOnlySpan<int> Nodes => CollectionsMarshal.AsSpan(_nodes);
 
     /// <summary>Node v's arcs are Starts[v]..Starts[v+1]. The outermost nodes never act, and have no entry.</summary>
     public int[] Starts { get; private set; } = [];

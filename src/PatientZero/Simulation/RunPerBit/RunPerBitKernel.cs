@@ -36,7 +36,7 @@ internal abstract unsafe class RunPerBitKernel<T> : IKernel
 
     protected CoinTable<T> Coins { get; }
 
-    /// <summary>For each node of the schedule, the runs in which it counts as reached. All zero before each spread.</summary>
+    /// <summary>For each node of the schedule, the runs in which it counts as reached. A spread writes it as far as it gets.</summary>
     protected T* Reached { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,7 +57,6 @@ internal abstract unsafe class RunPerBitKernel<T> : IKernel
             }
 
             if (_group.Measurement.CountsNodes) CountRuns(_nodeCounts[source].AsSpan(0, level.Nodes));
-            Clear(Reached, level.Nodes);
         }
     }
 

@@ -10,7 +10,7 @@ namespace PatientZero.Simulation.RunPerBit;
 internal sealed class RunPerBitLayout : ILayout
 {
     private const long CoinBudget = 96 << 20;
-    private const long ScheduleBudget = 48 << 20;
+    private const long ScheduleBudget = 64 << 20;
     private const int SampledSources = 8;
 
     private readonly SimulationJob _job;
@@ -48,7 +48,7 @@ internal sealed class RunPerBitLayout : ILayout
     public int MostSources(Measurement measurement) => _mostSources;
 
     public long BytesPerThread(Measurement measurement) =>
-        Schedule.BlockBytes * (_region.CoinsInAll(_job) + ((long)_region.Nodes.Count * (_job.Model.Compartments.Count + _job.Model.Transitions.Count + 2)));
+        Schedule.BlockBytes * (_region.CoinsInAll(_job) + ((long)_region.Nodes.Length * (_job.Model.Compartments.Count + _job.Model.Transitions.Count + 2)));
 
     public Func<IKernel> Prepare(int[] sources, Measurement measurement, int registerBits, Execution execution)
     {

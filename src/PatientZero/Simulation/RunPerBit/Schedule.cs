@@ -15,7 +15,10 @@ internal sealed record Schedule(int Source, int[] Nodes, ScheduledArc[] Arcs, Ac
 {
     public const int BlockBytes = 64;
 
-    public long Bytes => (12L * Arcs.Length) + (8L * Actors.Length) + (12L * Nodes.Length);
+    /// <summary>For the SIR kernel, what stands in for the arcs and the actors.</summary>
+    public PullPlan? Pulls { get; init; }
+
+    public long Bytes => (12L * Arcs.Length) + (8L * Actors.Length) + (12L * Nodes.Length) + (Pulls?.Bytes ?? 0);
 
     public static uint PlaceOf(int index) => (uint)index * BlockBytes;
 }

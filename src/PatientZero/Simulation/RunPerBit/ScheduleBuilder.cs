@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PatientZero.Simulation.RunPerBit;
 
@@ -7,13 +8,14 @@ internal sealed class ScheduleBuilder(SimulationJob job, Region region, bool tun
 {
     private const int Nobody = -1;
 
-    private readonly Arrival[] _arrivals = new Arrival[region.Nodes.Count];
+    private readonly Arrival[] _arrivals = new Arrival[region.Nodes.Length];
     private readonly List<int> _order = [];
     private readonly List<(int Node, int Step, bool IsDetour)> _queue = [];
     private readonly List<ScheduledArc> _arcs = [];
     private readonly List<Actor> _actors = [];
     private readonly List<uint> _cases = [];
     private readonly List<uint> _healthy = [];
+    private readonly PullPlanner _planner = new(job.MostSteps, recovers: job.Shape.Recovery >= 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Schedule Build(int source)
@@ -26,11 +28,12 @@ internal sealed class ScheduleBuilder(SimulationJob job, Region region, bool tun
         _healthy.Clear();
         int[] nodes = new int[_order.Count];
         var levels = new List<Level>();
+        ReadOnlySpan<int> inNetwork = region.Nodes;
         int edgeCoins = 0, nodeCoins = 0;
         for (int index = 0; index < nodes.Length; index++)
         {
             int node = _order[index], step = _arrivals[node].Step;
-            nodes[index] = region.Nodes[node];
+            nodes[index] = inNetwork[node];
             if (job.Snapshot.IsCase(nodes[index])) _cases.Add(Schedule.PlaceOf(index));
             else if (job.Snapshot.StateOf(nodes[index]) == NodeState.Susceptible) _healthy.Add(Schedule.PlaceOf(index));
 
@@ -45,7 +48,10 @@ internal sealed class ScheduleBuilder(SimulationJob job, Region region, bool tun
                 levels.Add(new Level(index + 1, _arcs.Count, _actors.Count, _cases.Count, _healthy.Count, edgeCoins, nodeCoins));
         }
 
-        return new Schedule(_arrivals[origin].Index, nodes, [.. _arcs], [.. _actors], [.. _cases], [.. _healthy], [.. levels]);
+        var schedule = new Schedule(_arrivals[origin].Index, nodes, [], [], [.. _cases], [.. _healthy], [.. levels]);
+        return tunedForSir
+            ? schedule with { Pulls = _planner.Plan(CollectionsMarshal.AsSpan(_arcs), CollectionsMarshal.AsSpan(_actors), schedule.Levels) }
+            : schedule with { Arcs = [.. _arcs], Actors = [.. _actors] };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
