@@ -12,7 +12,7 @@ public static class SourceLocator
     /// <summary>The share of the progress bar that the ranking takes, where a calibration follows it.</summary>
     private const double RankingShare = 0.2;
 
-    /// <summary>Ranks the possible sources of a snapshot. The same input gives the same result on any machine.</summary>
+    /// <summary>Ranks the possible sources of a snapshot. The same input gives the same result on any number of threads.</summary>
     /// <param name="snapshot">Who was reached, and on which network.</param>
     /// <param name="options">What else is known; nothing needs to be.</param>
     /// <param name="progress">Told the rising share of the work done, a few hundred times at most, from any thread.</param>
