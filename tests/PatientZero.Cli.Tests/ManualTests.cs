@@ -26,7 +26,7 @@ public sealed partial class ManualTests : IDisposable
             string body = block.Groups["body"].Value;
             foreach (Match command in Commands().Matches(block.Groups["kind"].Value == "sh" ? body : "").Where(line => !line.Value.Contains("--cluster")))
             {
-                ToolRun run = ToolRun.In(_folder.Root, command.Groups["arguments"].Value.Split(' ')).Succeeded();
+                ToolRun run = ToolRun.In(_folder.Root, Words(command.Groups["arguments"].Value)).Succeeded();
                 printed = run.Out + run.Error;
             }
 
@@ -49,6 +49,11 @@ public sealed partial class ManualTests : IDisposable
                 File.ReadLines(target).Where(line => line.StartsWith('#')).Select(line => NotInAnchors().Replace(line, "").Trim().Replace(' ', '-').ToLowerInvariant()));
         }
     }
+
+    private static IEnumerable<string> Words(string arguments) => Word().Matches(arguments).Select(word => word.Value.Trim('\''));
+
+    [GeneratedRegex(@"'[^']*'|\S+")]
+    private static partial Regex Word();
 
     [GeneratedRegex(@"^```(?<kind>\w+)\n(?<body>.*?)\n```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Blocks();

@@ -15,6 +15,8 @@ internal static class ParameterSection
     {
         ["p"] = "Chance per step of passing it to a contact",
         ["q"] = "Chance per step of recovering",
+        ["incubation"] = "Chance per step of turning infectious",
+        ["missed"] = "Chance that a case is missed",
         [Parameters.StepsName] = "Steps since it began",
         [Parameters.InfectionRateName] = "Rate of passing it to a contact",
         [Parameters.RecoveryRateName] = "Rate of recovering",

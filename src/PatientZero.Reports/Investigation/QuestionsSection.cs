@@ -9,7 +9,7 @@ internal static class QuestionsSection
     {
         IReadOnlyList<Question> questions = Investigator.NextQuestions(finding.Snapshot, finding.Result);
         Html advice = questions.Count == 0 ? Html.Of($"<p>{WhyNone(finding)}</p>") : Html.Of($"""
-            <p>These answers would best narrow down the source. Add them to the case list and run the analysis again.
+            <p>These answers would narrow down the source. Add them to the case list and run the analysis again.
             {(finding.Snapshot.Onsets.Count == 0 ? "Get at least two onsets: only the gaps between them count." : "")}</p>
             <ol class="questions">{questions.Select(question => question.Ask == QuestionKind.Onset
                 ? Html.Of($"<li>When was the onset of {Words.Node(question.Node)}?</li>")

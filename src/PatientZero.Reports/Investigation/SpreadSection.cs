@@ -26,9 +26,10 @@ internal sealed class SpreadSection(Finding finding, IReadOnlyList<Transmission>
         string[] first = [.. finding.Origins.SelectMany(origin => _infected[origin]).OrderByDescending(node => _branchSizes[node])];
         return Html.Of($"""
             {heading}
-            <p>If it began with {Words.Nodes(finding.Origins)}, the most direct history runs through {Words.Nodes(first, most: 5)},
+            <p>If it began with {Words.Nodes(finding.Origins)}, {(finding.Result.Reconstruction is null ? "the most direct" : "a typical")} history runs through {Words.Nodes(first, most: 5)},
             and takes {Words.Count(spread[^1].Generation, "generation")} in all.
             {(stranded > 0 ? $"No chain of contacts leads from there to {Words.Count(stranded, "case")}." : "")}
+            {(finding.Snapshot.Network.IsTimed && finding.Result.Reconstruction is null ? "It takes no account of when the contacts were." : "")}
             Many other histories fit too: take no single link as established.</p>
             <figure class="tree"><div class="scroll">{Tree()}</div>
             <figcaption>The largest branches. A number with + counts the further cases that descend from a node and are not drawn.{(

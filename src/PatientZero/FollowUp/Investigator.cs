@@ -5,10 +5,12 @@ namespace PatientZero;
 /// <summary>What follows from a located source: what to find out next, and how it spread.</summary>
 public static class Investigator
 {
+    private const double Negligible = 1e-4;
+
     /// <summary>
-    /// The few nodes whose state or onset would together best narrow down the source, most useful first. Only differences
-    /// between onsets count, so they are meant to be asked together. The list is empty where the result has no
-    /// probabilities, or nothing is left to ask.
+    /// The leading candidates whose onset or state is not known, likeliest first. Only differences between onsets count,
+    /// so they are meant to be asked together. The list is empty where the result has no probabilities, or nothing is
+    /// left to ask.
     /// </summary>
     /// <param name="snapshot">The snapshot that was located.</param>
     /// <param name="result">What <see cref="SourceLocator.Locate"/> made of it.</param>
@@ -18,16 +20,18 @@ public static class Investigator
     {
         ArgumentNullException.ThrowIfNull(snapshot);
         ArgumentNullException.ThrowIfNull(result);
-        return QuestionPlanner.Plan(
-            snapshot,
-            [.. result.Ranking.Where(row => row.Probability > 1e-4).Take(QuestionPlanner.MostSuspects)
-                .Select(row => (NodeOf(snapshot, row.Node), row.Probability ?? 0))],
-            count);
+        if (result.Ranking.Count(row => row.Probability > Negligible) < 2) return [];
+        bool IsOpen(int node) => snapshot.StateOf(node) != NodeState.Susceptible && !snapshot.Onsets.ContainsKey(node);
+        IEnumerable<int> nodes =
+            result.Ranking.Where(row => row.Probability > 0).Select(row => NodeOf(snapshot, row.Node)).Where(IsOpen);
+        return [.. nodes.Take(count).Select(node =>
+            new Question(snapshot.Network.NameOf(node), snapshot.IsCase(node) ? QuestionKind.Onset : QuestionKind.State))];
     }
 
     /// <summary>
     /// A likely tree of transmissions from the best candidate, or from the best set of sources, earlier generations first.
-    /// It follows short, heavy paths and the order of the onsets. Cases that no path leads to are left out.
+    /// It is the most typical of the result's sampled histories. Without any, it follows short, heavy paths and the order
+    /// of the onsets. Cases that no path leads to are left out.
     /// </summary>
     /// <param name="snapshot">The snapshot that was located.</param>
     /// <param name="result">What <see cref="SourceLocator.Locate"/> made of it.</param>
@@ -36,7 +40,10 @@ public static class Investigator
     {
         ArgumentNullException.ThrowIfNull(snapshot);
         ArgumentNullException.ThrowIfNull(result);
-        return new SpreadTree(snapshot, [.. (result.Sources ?? [result.Ranking[0].Node]).Select(name => NodeOf(snapshot, name))]).Grow();
+        int[] sources = [.. (result.Sources ?? [result.Ranking[0].Node]).Select(name => NodeOf(snapshot, name))];
+        IReadOnlyList<Transmission>? typical =
+            sources is [int only] && result.Reconstruction is { } past ? TypicalHistory.From(only, snapshot, past.Samples) : null;
+        return typical ?? new SpreadTree(snapshot, sources).Grow();
     }
 
     private static int NodeOf(Snapshot snapshot, string name) => snapshot.Network.TryFind(name, out int node)

@@ -1,3 +1,4 @@
+using PatientZero.Estimators.Posterior;
 using PatientZero.Tests.Support;
 
 namespace PatientZero.Tests.FollowUp;
@@ -20,6 +21,16 @@ public class InvestigatorTests
         Assert.Equal(
             [new Question("0", QuestionKind.State)],
             Investigator.NextQuestions(Snapshot.Of(Graphs.Parse("0-1 1-2"), seen), Suspects(("1", 0.6), ("0", 0.4))));
+    }
+
+    [Fact]
+    public void With_histories_the_spread_is_the_most_typical_one_from_the_best_candidate()
+    {
+        SampledHistory chain = History(0, [0, 1, 2, 3]) with { Infectors = [SampledHistory.IsSource, 0, 1, 2] };
+        SampledHistory star = chain with { Infectors = [SampledHistory.IsSource, 0, 0, 0] };
+        SampledHistory reversed = History(3, [3, 2, 1, 0]) with { Infectors = [1, 2, 3, SampledHistory.IsSource] };
+        LocateResult result = With([star, chain, chain, reversed, reversed, reversed], ("0", 0.6), ("3", 0.4));
+        Assert.Equal("0>1 1>2", Links(Graphs.Parse("0-1 1-2 2-3 0-2 0-3").Observe("+?+?"), result));
     }
 
     [Fact]
@@ -65,6 +76,12 @@ public class InvestigatorTests
                     .Select(link => $"{link.From}>{link.To}").Order());
         }
     }
+
+    private static SampledHistory History(int source, int[] steps) =>
+        new([.. steps.Select(step => new Course(step, step, 10))], [], source, Origin: 0);
+
+    private static LocateResult With(SampledHistory[] draws, params (string Node, double? Probability)[] suspects) =>
+        Suspects(suspects) with { Reconstruction = new(new([0, 1, 2, 3], draws, 9, 1, false), new(0, 0, 0), []) };
 
     private static string Links(Snapshot snapshot, LocateResult result) =>
         string.Join(' ', Investigator.LikelySpread(snapshot, result).Select(link => $"{link.From}>{link.To}"));

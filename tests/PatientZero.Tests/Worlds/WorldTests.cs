@@ -51,7 +51,7 @@ public sealed class WorldTests
         Outbreak[] plain = [.. Enumerable.Range(0, Runs).Select(seed => latent > 0
             ? Outbreak.Simulate(network, ContagionModel.Seir, parameters.With("incubation", 1 / latent), ["0"], seed)
             : Outbreak.Simulate(network, ContagionModel.Sir, parameters, ["0"], seed))];
-        Course[] own = [.. Courses(network, world, new Stop(int.MaxValue, 4))];
+        TrueCourse[] own = [.. Courses(network, world, new Stop(int.MaxValue, 4))];
         Assert.Equal(plain.Average(outbreak => outbreak.Cases.Count), own.Average(course => course.Known), 0.06);
         Assert.Equal(
             plain.Average(outbreak => outbreak.Cases.Count(node => outbreak.StateOf(node) == NodeState.Recovered)),

@@ -40,12 +40,15 @@ internal sealed class CaseRow(Finding finding, int node, Infection? infection)
         <text class="{(test.Positive ? "positive" : "negative")}" x="{axis.Percent(test.Time.Value):0.##}%" y="14">{(test.Positive ? "+" : "−")}</text>
         """);
 
-    private static Html Origin(Infection infection)
+    private Html Origin(Infection infection)
     {
         Infector? first = infection.Infectors.Count > 0 ? infection.Infectors[0] : null;
+
+        // The ranking may rest on more than these histories, and the page must give one figure.
+        double asSource = finding.Result.Ranking.FirstOrDefault(row => row.Node == Name)?.Probability ?? infection.AsSource;
         (Html Who, double Chance)[] origins =
         [
-            (Html.Of($"<em>the source</em>"), infection.AsSource),
+            (Html.Of($"<em>the source</em>"), asSource),
             (first is null ? Html.Empty : Words.Node(first.Node), first?.Probability ?? 0),
             (Html.Of($"<em>outside</em>"), infection.FromOutside),
         ];
