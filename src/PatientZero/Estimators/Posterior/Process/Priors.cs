@@ -50,7 +50,10 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
         int nodes = (int)Math.Clamp((coarse ? 1.2 : 4) * Math.Sqrt(problem.Snapshot.Cases.Count), coarse ? 6 : 12, 400);
         Axis? Stated(string name) =>
             given[name] is ParameterValue value ? Axis.Of(value, rates ? double.PositiveInfinity : 1, nodes) : null;
-        Axis Uniform() => Axis.Of(ParameterValue.Between(0, 1), 1, nodes);
+
+        // Over many steps small chances differ greatly, and even nodes would not tell them apart.
+        Axis Uniform() =>
+            steps > Horizons.UsualSteps ? UniformChance(1, 4 * nodes) : Axis.Of(ParameterValue.Between(0, 1), 1, nodes);
         Axis Rate(double weight) =>
             Axis.LogUniform(10 * LowestOdds / steps / length / weight, 2 / length / weight, 4 * nodes);
 
