@@ -5,7 +5,7 @@ namespace PatientZero.Benchmarks;
 
 /// <summary>
 /// The posterior under the paper's protocol. Arguments: rows (a comma list of workloads, each with "?" after it to withhold
-/// the parameters and "!" for the full computation), outbreaks, seed.
+/// the parameters, "!" for the full computation and "*" for the default answer in place of the strict one), outbreaks, seed.
 /// </summary>
 internal static class PosteriorBenchmark
 {
@@ -18,10 +18,12 @@ internal static class PosteriorBenchmark
         Console.WriteLine(PosteriorTrials.Header);
         foreach (string row in (args.ElementAtOrDefault(0) ?? Rows).Split(','))
         {
-            Workload workload = Workload.Named(row.TrimEnd('?', '!'));
+            Workload workload = Workload.Named(row.TrimEnd('?', '!', '*'));
             Network network = workload.ReadNetwork();
-            var sampler = new OutbreakSampler(network, new EvaluationOptions { Locate = new() { Parameters = workload.Parameters, Seed = seed } });
-            var options = new LocateOptions { Parameters = row.Contains('?') ? Parameters.Unknown : workload.Parameters, Exhaustive = row.Contains('!'), Strict = true };
+            var sampler = new OutbreakSampler(
+                network, new EvaluationOptions { Locate = new() { Parameters = workload.Parameters, Seed = seed } });
+            var options = new LocateOptions { Parameters = row.Contains('?') ? Parameters.Unknown
+                : workload.Parameters, Exhaustive = row.Contains('!'), Strict = !row.Contains('*') };
             var trials = new PosteriorTrials();
             foreach (int index in Enumerable.Range(0, outbreaks))
             {

@@ -66,6 +66,13 @@ public sealed class DefaultAnswerTests
     }
 
     [Fact]
+    public void Another_cluster_in_the_same_file_changes_nothing()
+    {
+        static LocateResult With(string rest) => Locate(Graphs.Parse($"0-1 0-2 0-3 3-4 5 {rest}").Observe("++++++SSS"));
+        Assert.Equal(With("6 7 8").Ranking, With("6-7 7-8 8-6").Ranking);
+    }
+
+    [Fact]
     public void A_prior_multiplies_the_likelihood_and_can_rule_a_case_out()
     {
         var weights = new Dictionary<string, double> { ["1"] = 3, ["5"] = 1, ["2"] = 1 };

@@ -24,7 +24,7 @@ internal sealed record Judgement(
 
     public static Judgement Of(SourceProblem problem, NetWeights weights)
     {
-        Snapshot snapshot = problem.Snapshot;
+        Snapshot snapshot = ConnectedPart.Of(problem.Snapshot);
         Told told = Told.Of(problem);
         Vicinity around = Vicinity.Of(snapshot, told.Missed > 0);
         Description input = Description.Of(around, told);

@@ -83,28 +83,13 @@ internal static class Reviewer
     /// <summary>The groups of cases that are joined, in either direction, by cases and unobserved nodes.</summary>
     private static int Groups(Snapshot snapshot)
     {
-        Network network = snapshot.Network;
-        bool[] seen = new bool[network.NodeCount];
-        var waiting = new Stack<int>();
-        void Enter(ReadOnlySpan<int> nodes)
-        {
-            foreach (int node in nodes)
-            {
-                if (seen[node] || snapshot.StateOf(node) == NodeState.Susceptible) continue;
-                seen[node] = true;
-                waiting.Push(node);
-            }
-        }
-
+        bool[] seen = new bool[snapshot.Network.NodeCount];
         int groups = 0;
         foreach (int first in snapshot.Cases.Where(node => !seen[node]))
         {
             groups++;
-            for (Enter([first]); waiting.TryPop(out int node);)
-            {
-                Enter(network.Outgoing.Of(node));
-                if (network.IsDirected) Enter(network.Incoming.Of(node));
-            }
+            ConnectedPart.Mark(snapshot.Network, [first], seen, node =>
+                snapshot.StateOf(node) != NodeState.Susceptible);
         }
 
         return groups;
