@@ -15,7 +15,7 @@ public sealed class PublicApiTests
     [Fact]
     public void Results_serialize_with_null_for_an_impossible_source()
     {
-        LocateResult result = SourceLocator.Locate(Middle, OneStep);
+        LocateResult result = SourceLocator.Locate(Middle, OneStep, cancellation: TestContext.Current.CancellationToken);
         JsonElement ranking = JsonSerializer.SerializeToElement(result).GetProperty("Ranking");
         Assert.Equal(JsonValueKind.Null, ranking[1].GetProperty("Score").ValueKind);
         Assert.Equal(result.Ranking, ranking.Deserialize<RankedSource[]>());
@@ -60,7 +60,7 @@ public sealed class PublicApiTests
             where failure is not ArgumentNullException
             select $"{type.Name}.{method.Name}({parameter.Name}): {failure?.GetType().Name}";
         Assert.True(!careless.Any(), string.Join('\n', careless));
-        Assert.Throws<ArgumentNullException>(() => SourceLocator.Locate(Middle, OneStep with { Model = null! }));
+        Assert.Throws<ArgumentNullException>(() => SourceLocator.Locate(Middle, OneStep with { Model = null! }, cancellation: TestContext.Current.CancellationToken));
     }
 
     [Fact]
@@ -104,7 +104,7 @@ public sealed class PublicApiTests
         LocateOptions options = OneStep with { Parameters = Parameters.Sir(0.5, 0.2, 2), Threads = 2 };
         Assert.Equal(
             snapshots.Select(snapshot => SourceLocator.Locate(snapshot, options).Ranking),
-            SourceLocator.LocateAll(snapshots, options).Select(result => result.Ranking));
+            SourceLocator.LocateAll(snapshots, options, cancellation: TestContext.Current.CancellationToken).Select(result => result.Ranking));
         Assert.Empty(SourceLocator.LocateAll([]));
     }
 

@@ -28,7 +28,9 @@ internal static class Fit
             IReadOnlyList<Matrix> slopes = workers[0].Slopes.Matrices;
             foreach ((Matrix sum, Matrix term) in workers.Skip(1)
                 .SelectMany(worker => slopes.Zip(worker.Slopes.Matrices)))
+            {
                 Matrix.Add(sum.All, term.All);
+            }
 
             double done = (step - 0.5) / steps;
             double rate = PeakRate * Math.Min(1, Math.Min(done / WarmUp, (1 - done) / CoolDown));

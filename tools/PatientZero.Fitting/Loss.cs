@@ -30,8 +30,11 @@ internal sealed record Loss(double Value, Matrix ByNodes, Matrix ByWhole)
         for (int node = 0; node < cases; node++)
         {
             if (example.WrongOnsets[node] is bool wrong)
+            {
                 value += YesOrNo(
                     output.Nodes, byNodes, node, NodeOutput.WrongOnset, wrong, WrongOnsetWeight / Math.Sqrt(cases));
+            }
+
             if (example.Lateness[node] is not double lateness) continue;
             double error = output.Nodes[node][NodeOutput.Lateness] - lateness;
             double weight = LatenessWeight / Math.Sqrt(cases * 6.0);

@@ -45,12 +45,18 @@ internal sealed class Scores
     {
         foreach (IGrouping<int, Row> band in _rows.Where(row => row.Gain is not null)
             .GroupBy(row => (int)Math.Log10(row.Cases)).OrderBy(band => band.Key))
+        {
             yield return $"From {Math.Pow(10, band.Key)} cases: the 90 % set holds the source in "
                 + $"{Share(band, row => row.IsCovered)}.";
+        }
+
         foreach (IGrouping<double, Row> band in _rows.GroupBy(row => UnlistedBands.Last(low => low <= row.Unlisted))
             .OrderBy(band => band.Key))
+        {
             yield return $"Said to be unlisted with chance {band.Average(row => row.Unlisted):F3}: it was in "
                 + $"{Share(band, row => row.IsUnlisted)}.";
+        }
+
         foreach (IGrouping<bool, Row> group in _rows.Where(row => !row.IsStrict).GroupBy(row => row.HasOnsets)
             .OrderBy(group => group.Key))
         {

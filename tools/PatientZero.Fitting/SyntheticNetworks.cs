@@ -224,8 +224,10 @@ internal sealed class SyntheticNetworks(int nodes, Dice dice)
         foreach (int[] audience in audiences.Where(audience => audience.Length > 2))
         {
             for (int left = dice.Round(friends * audience.Length); left > 0; left--)
+            {
                 Link(audience[dice.Next(audience.Length)],
                     audience[(int)(audience.Length * Math.Pow(dice.NextDouble(), 2))]);
+            }
         }
     }
 

@@ -7,8 +7,11 @@ internal static class BasisWords
     {
         if (result.StrictWeight is not double weight) yield break;
         if (result.UnlistedSource is double unlisted and > 0)
+        {
             yield return "That is if the source is a candidate. The chance that it is none of them is "
                 + $"{Percent(unlisted)}.";
+        }
+
         yield return result.Records is null && weight == 1
             ? "The answer rests wholly on the strict model: it takes the model and the records as true."
             : $"The answer rests {Percent(weight)} on the strict model, and for the rest allows for uneven spread and "

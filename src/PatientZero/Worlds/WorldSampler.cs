@@ -103,8 +103,10 @@ internal sealed record WorldSampler(Terrain Terrain, WorldChoice Choice, LocateO
                 course.IsListed(course.Infections[0]) || course.IsUnobserved(source) || world.UnlistedUnknown;
             bool mayLackSource = !NeedsListedSource && (world.SourceUnreported > 0 || Choice.Name == WorldChoice.Prior);
             if (course.Known >= (parameters is null ? stop.Cases : MinimumSize) && (isCandidate || mayLackSource))
+            {
                 return new(Terrain.Network, world, course, FieldRecords.Of(Terrain.Network, world, course, dice),
                     draws);
+            }
         }
 
         throw new InputException(
@@ -125,8 +127,10 @@ internal sealed record WorldSampler(Terrain Terrain, WorldChoice Choice, LocateO
             Onsets = Math.Max(world.Onsets, OnsetShare),
         };
         if (stated is null)
+        {
             return (Choice.Adjust(world),
                 new Stop(Choice.FewestCases + dice.Next(Choice.MostCases - Choice.FewestCases + 1)));
+        }
 
         bool inSteps = !Truth.Parameters.IsContinuous;
         double Rate(int chance) => -Math.Log(1 - stated.Chances[chance]) / stated.StepLength;

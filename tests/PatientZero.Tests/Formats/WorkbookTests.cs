@@ -1,4 +1,3 @@
-using PatientZero.Formats;
 using PatientZero.Tests.Support;
 using static PatientZero.Tests.Formats.Files;
 

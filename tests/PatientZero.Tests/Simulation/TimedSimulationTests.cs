@@ -40,7 +40,7 @@ public class TimedSimulationTests
     [Fact]
     public void Onsets_are_on_the_clock_of_the_log()
     {
-        Snapshot snapshot = Outbreak.Simulate(Relay, ContagionModel.Sir, Certain, ["a"]).ToSnapshot(onsets: true);
+        Snapshot snapshot = Outbreak.Simulate(Relay, ContagionModel.Sir, Certain, ["a"], cancellation: TestContext.Current.CancellationToken).ToSnapshot(onsets: true);
         Assert.True(snapshot.OnsetsAreDates);
         Assert.Equal(Enumerable.Range(March.DayNumber, 5).Select(day => (double)day), snapshot.Onsets.Values);
     }
@@ -65,13 +65,13 @@ public class TimedSimulationTests
     [InlineData("10", 50.0, 5.0, "4", "but steps is 4")]
     [InlineData("10", 50.0, 5.0, "2..4", "fix the steps")]
     public void Times_that_cannot_be_are_refused(string? start, double? asOf, double? length, string? steps, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Outbreak.Spread(Hundred, Times(start, asOf, length, steps))).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Outbreak.Spread(Hundred, Times(start, asOf, length, steps), cancellation: TestContext.Current.CancellationToken)).Message);
 
     [Fact]
     public void On_a_static_network_a_start_puts_the_onsets_on_the_calendar()
     {
         var options = new LocateOptions { Parameters = Certain, Start = March, AsOf = March.AddDays(14), StepLength = 7 };
-        Outbreak outbreak = Outbreak.Spread(Relay.WithoutTimes(), options, ["a"]);
+        Outbreak outbreak = Outbreak.Spread(Relay.WithoutTimes(), options, ["a"], TestContext.Current.CancellationToken);
         Assert.Equal([March.DayNumber, March.DayNumber + 7, March.DayNumber + 14], outbreak.Cases.Select(node => outbreak.OnsetOf(node)));
     }
 
@@ -86,7 +86,7 @@ public class TimedSimulationTests
         };
 
         // The nodes are reached after 0, 1, 4 and 7 steps, and the source was infected two steps before the start.
-        Outbreak outbreak = Outbreak.Spread(Support.Graphs.Parse("0-1 1-2 2-3 3-4"), options, ["0"]);
+        Outbreak outbreak = Outbreak.Spread(Support.Graphs.Parse("0-1 1-2 2-3 3-4"), options, ["0"], TestContext.Current.CancellationToken);
         Assert.Equal([2, 8, 14, null], outbreak.Cases.Select(outbreak.OnsetOf));
         Assert.Equal("RRRI", string.Concat(outbreak.Cases.Select(node => $"{outbreak.StateOf(node)}"[0])));
     }
@@ -111,7 +111,7 @@ public class TimedSimulationTests
             Parameters = Parameters.Unknown.With(chance, 0.5),
             Delays = new Delays { Infectious = Delay.Exactly(2) },
         };
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Outbreak.Spread(Relay, options)).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Outbreak.Spread(Relay, options, cancellation: TestContext.Current.CancellationToken)).Message);
     }
 
     [Theory]
@@ -122,7 +122,7 @@ public class TimedSimulationTests
     public void The_simulation_methods_find_the_sources_that_time_allows(string method)
     {
         var options = new LocateOptions { Method = SourceEstimators.Named(method), Runs = 2000 };
-        LocateResult result = SourceLocator.Locate(Snapshot.Of(Relay, ["a", "b", "c", "d", "e"]), options with { Start = March, Parameters = Certain });
+        LocateResult result = SourceLocator.Locate(Snapshot.Of(Relay, ["a", "b", "c", "d", "e"]), options with { Start = March, Parameters = Certain }, cancellation: TestContext.Current.CancellationToken);
         Assert.Equal(["a", "b"], result.Ranking.Where(entry => entry.Rank == 1).Select(entry => entry.Node));
         Assert.Contains("The runs follow the contacts in steps of 1 day, from 2024-03-01 until 2024-03-05.", result.Notes);
     }
@@ -131,7 +131,7 @@ public class TimedSimulationTests
     public void A_static_method_sums_the_log_up_to_the_snapshot_and_says_so()
     {
         var options = new LocateOptions { Method = SourceEstimators.Named("degree"), AsOf = March.AddDays(1) };
-        LocateResult result = SourceLocator.Locate(Snapshot.Of(Relay, ["a", "b", "c"]), options);
+        LocateResult result = SourceLocator.Locate(Snapshot.Of(Relay, ["a", "b", "c"]), options, cancellation: TestContext.Current.CancellationToken);
         Assert.Equal(["a", "b"], result.Ranking.Where(entry => entry.Rank == 1).Select(entry => entry.Node));
         Assert.Contains(result.Notes, note => note.Contains("sums the log from 2024-03-01 until 2024-03-02"));
     }
@@ -140,7 +140,7 @@ public class TimedSimulationTests
     public void An_evaluation_tells_the_methods_the_times_unless_they_are_withheld()
     {
         var options = new EvaluationOptions { Locate = Times("10", null, 5, "4") };
-        Outbreak outbreak = Outbreak.Spread(Hundred, options.Locate);
+        Outbreak outbreak = Outbreak.Spread(Hundred, options.Locate, cancellation: TestContext.Current.CancellationToken);
         string Told(EvaluationOptions each) =>
             ToldTimes.Tell(each, each.Assumed(), outbreak) is var told ? $"{told.Start}|{told.AsOf}|{told.StepLength}|{told.Parameters}" : "";
         Assert.Equal("10|30|5|p=1 q=0 steps=4", Told(options));

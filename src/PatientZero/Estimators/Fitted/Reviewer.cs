@@ -39,8 +39,11 @@ internal static class Reviewer
         }
 
         if (!snapshot.Cases.Any(node => HasHealthyContact(snapshot, node)))
+        {
             findings.Add(
                 "No case has a healthy contact on record. Who stayed healthy is much of the evidence for a source.");
+        }
+
         return new RecordsReview(unreported, unrecorded, outside, suspects, findings);
     }
 
