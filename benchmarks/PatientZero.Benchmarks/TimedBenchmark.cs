@@ -5,9 +5,9 @@ namespace PatientZero.Benchmarks;
 
 /// <summary>
 /// The default answer on four real contact logs, for simulated outbreaks of five cases or more, on one thread.
-/// Arguments: logs as a comma list, outbreaks, and conditions as a comma list. Those are "given" (p, q, the start and
-/// the step), "nothing", and "unrecorded" (given, but 15 % of the pairs and of the cases other than the source are
-/// lost). With "summed-" before one, the log's times are ignored.
+/// Arguments: logs as a comma list, outbreaks, conditions as a comma list, and the first seed. The conditions are
+/// "given" (p, q, the start and the step), "nothing", and "unrecorded" (given, but 15 % of the pairs and of the cases
+/// other than the source are lost). With "summed-" before one, the log's times are ignored.
 /// </summary>
 internal static class TimedBenchmark
 {
@@ -16,13 +16,14 @@ internal static class TimedBenchmark
     public static void Run(string[] args)
     {
         int outbreaks = int.Parse(args.ElementAtOrDefault(1) ?? "400", CultureInfo.InvariantCulture);
+        int firstSeed = int.Parse(args.ElementAtOrDefault(3) ?? "2026000", CultureInfo.InvariantCulture);
         var infectors = new Calibration();
         var unreported = new Calibration();
         Console.WriteLine(PosteriorTrials.Header);
         foreach (string name in (args.ElementAtOrDefault(0) ?? "hospital,office,highschool,rocha").Split(','))
         {
             (Network log, LocateOptions truth) = Read(name);
-            Outbreak[] drawn = [.. Enumerable.Range(2026_000, 1_000_000)
+            Outbreak[] drawn = [.. Enumerable.Range(firstSeed, 1_000_000)
                 .Select(seed => Outbreak.Spread(log, truth with { Seed = seed }))
                 .Where(outbreak => outbreak.Cases.Count >= 5).Take(outbreaks)];
             foreach (string condition in (args.ElementAtOrDefault(2) ?? "given,nothing,unrecorded").Split(','))

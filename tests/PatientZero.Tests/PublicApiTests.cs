@@ -12,10 +12,15 @@ public sealed class PublicApiTests
     private static readonly Snapshot Middle = Snapshot.Of(Row, ["2", "3", "4"]);
     private static readonly LocateOptions OneStep = new() { Parameters = Parameters.Sir(1, 0, 1), Threads = 1 };
 
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
+
+    private static LocateResult Locate(Snapshot snapshot, LocateOptions? options) =>
+        SourceLocator.Locate(snapshot, options, cancellation: Stop);
+
     [Fact]
     public void Results_serialize_with_null_for_an_impossible_source()
     {
-        LocateResult result = SourceLocator.Locate(Middle, OneStep, cancellation: TestContext.Current.CancellationToken);
+        LocateResult result = Locate(Middle, OneStep);
         JsonElement ranking = JsonSerializer.SerializeToElement(result).GetProperty("Ranking");
         Assert.Equal(JsonValueKind.Null, ranking[1].GetProperty("Score").ValueKind);
         Assert.Equal(result.Ranking, ranking.Deserialize<RankedSource[]>());
@@ -28,9 +33,9 @@ public sealed class PublicApiTests
         Snapshot snapshot = Snapshot.Of(Row, [new Observation("2", Onset: 1), new("3", Onset: 0), new("ghost")]);
         object[] values =
         [
-            snapshot, SourceLocator.Locate(snapshot), SourceLocator.Locate(Middle, new() { Sources = 2 }),
-            SourceLocator.Locate(Middle, OneStep), ContagionModel.Sir, OneStep, new SourceProblem(Middle),
-            Outbreak.Simulate(Row, ContagionModel.Sir, OneStep.Parameters), EvaluateOnce(),
+            snapshot, Locate(snapshot, null), Locate(Middle, new() { Sources = 2 }),
+            Locate(Middle, OneStep), ContagionModel.Sir, OneStep, new SourceProblem(Middle),
+            Outbreak.Simulate(Row, ContagionModel.Sir, OneStep.Parameters, cancellation: Stop), EvaluateOnce(),
         ];
         Assert.Empty(values.SelectMany(value => Changeable(value, value.GetType().Name)));
     }
@@ -41,7 +46,7 @@ public sealed class PublicApiTests
         object[] samples =
         [
             "3", Row, Middle, OneStep, OneStep.Parameters, ContagionModel.Sir, ParameterValue.OneOf(0.5),
-            SourceLocator.Locate(Middle, OneStep), new NetworkBuilder(), new ContagionModelBuilder("m", "S", "I"),
+            Locate(Middle, OneStep), new NetworkBuilder(), new ContagionModelBuilder("m", "S", "I"),
         ];
         object? Sample(Type type) =>
             samples.FirstOrDefault(type.IsInstanceOfType) ?? (type.IsValueType ? Activator.CreateInstance(type) : null);
@@ -60,7 +65,7 @@ public sealed class PublicApiTests
             where failure is not ArgumentNullException
             select $"{type.Name}.{method.Name}({parameter.Name}): {failure?.GetType().Name}";
         Assert.True(!careless.Any(), string.Join('\n', careless));
-        Assert.Throws<ArgumentNullException>(() => SourceLocator.Locate(Middle, OneStep with { Model = null! }, cancellation: TestContext.Current.CancellationToken));
+        Assert.Throws<ArgumentNullException>(() => Locate(Middle, OneStep with { Model = null! }));
     }
 
     [Fact]
@@ -104,8 +109,8 @@ public sealed class PublicApiTests
         LocateOptions options = OneStep with { Parameters = Parameters.Sir(0.5, 0.2, 2), Threads = 2 };
         Assert.Equal(
             snapshots.Select(snapshot => SourceLocator.Locate(snapshot, options).Ranking),
-            SourceLocator.LocateAll(snapshots, options, cancellation: TestContext.Current.CancellationToken).Select(result => result.Ranking));
-        Assert.Empty(SourceLocator.LocateAll([]));
+            SourceLocator.LocateAll(snapshots, options, cancellation: Stop).Select(result => result.Ranking));
+        Assert.Empty(SourceLocator.LocateAll([], cancellation: Stop));
     }
 
     [Fact]

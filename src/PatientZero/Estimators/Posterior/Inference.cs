@@ -42,4 +42,18 @@ internal sealed record Inference(Scene Scene, double[] Scores, double[][] Margin
 
     /// <summary>The log of each node's posterior weight as the source.</summary>
     public double[] Merits => [.. Scores.Zip(Scene.SourcePrior, (score, prior) => score + Math.Log(prior))];
+
+    /// <summary>
+    /// The mean of two ways' probabilities, each weighed by its precision. All else is that of the surer one.
+    /// </summary>
+    public Inference PooledWith(Inference other)
+    {
+        if (other.Error < Error) return other.PooledWith(this);
+        double share = Error * Error / ((Error * Error) + (other.Error * other.Error));
+        double shift = Logs.Sum(Merits) - Logs.Sum(other.Merits) + Math.Log(share);
+        return this with
+        {
+            Scores = [.. Scores.Zip(other.Scores, (own, its) => Logs.Add(own + Math.Log(1 - share), its + shift))],
+        };
+    }
 }

@@ -7,7 +7,7 @@ internal sealed record Solution(Inference Inference, Scene Scene, IReadOnlyList<
 /// Chooses the way of computing. An exact sum comes first, if one is affordable. Otherwise the two others fail in
 /// opposite places: beliefs are biased in clusters with steps to spare, and chains mix badly along long, tight paths.
 /// So a sparse outbreak goes to beliefs, and any other is sampled. Chains that disagree by more than that bias are
-/// tried against beliefs, and the surer answer is kept.
+/// pooled with beliefs.
 /// </summary>
 internal static class Solver
 {
@@ -62,7 +62,9 @@ internal static class Solver
         if (isSparse && !isSmallCluster && !isDated) return ByBeliefs() ?? sampled.Solve();
         Solution? first = sampled.Solve();
         if (first?.Inference.Error <= BeliefSum.ClusterError) return first;
-        return new[] { first, ByBeliefs() }.OfType<Solution>().MinBy(solution => solution.Inference.Error);
+        Solution? second = ByBeliefs();
+        if (first is null || second is null) return first ?? second;
+        return first with { Inference = first.Inference.PooledWith(second.Inference) };
     }
 
     /// <summary>

@@ -14,22 +14,14 @@ internal static class StrictPosterior
         Check(problem.Options);
         var horizons = new Horizons(problem, RecordTimes.Of(problem));
         Horizon horizon = horizons.Choose(Horizons.UsualSteps);
-        Leeway[] leeways = [.. Leeways(problem, horizon)];
         Scene? scene = null;
-        Estimate? strained = null;
-        foreach (Leeway leeway in leeways)
+        foreach (Leeway leeway in Leeways(problem, horizon))
         {
-            if (strained is not null && !leeway.DoubtsRecords) continue;
             scene = Scene.Of(problem, horizon, leeway);
-            if (Solver.Solve(problem, scene, horizons, only) is not Solution solution) continue;
-            (Estimate estimate, Fit fit) = Findings.Of(problem, solution);
-
-            // Records that are possible as they stand are still doubted if they strain the model, and that is allowed.
-            if (leeway.DoubtsRecords || !leeways[^1].DoubtsRecords || fit == default) return estimate;
-            strained = estimate;
+            if (Solver.Solve(problem, scene, horizons, only) is Solution found) return Findings.Of(problem, found);
         }
 
-        return strained ?? Findings.Impossible(problem, scene!);
+        return Findings.Impossible(problem, scene!);
     }
 
     public static void Check(LocateOptions options)
@@ -45,17 +37,20 @@ internal static class StrictPosterior
     }
 
     /// <summary>The readings to try, strictest first.</summary>
-    public static IEnumerable<Leeway> Leeways(SourceProblem problem, Horizon horizon)
+    private static IEnumerable<Leeway> Leeways(SourceProblem problem, Horizon horizon)
     {
         LocateOptions options = problem.Options;
 
         // With times, tests or delays no other method allows for gaps in the records, so this one must.
         bool standsAlone = problem.Network.IsTimed || options.Tests.Count > 0 || options.AllDelays != Delays.None;
-        bool doubts = standsAlone && !options.Strict;
+        bool doubts = standsAlone && !options.Strict, infersBackground = options.Background is null;
+        var doubted = new Leeway(
+            LooseOnsets: true, infersBackground, InfersMissed: options.Missed == 0, DoubtsRecords: true,
+            LateOnsets: true);
         bool isStated =
             options.Parameters[options.Parameters.IsContinuous ? Parameters.InfectionRateName : "p"] is not null
             && horizon.FirstStart == horizon.LastStart;
-        if (!doubts || isStated)
+        if (!doubts || (isStated && Gaps.SeemAbsent(problem, Scene.Of(problem, horizon, doubted))))
         {
             bool onGrid = problem.Snapshot.Onsets.Values.Select(horizon.Grid.Position)
                 .All(position => Math.Abs(position - Math.Round(position)) < 1e-6);
@@ -65,15 +60,7 @@ internal static class StrictPosterior
             if (!doubts || !hasOnsets || !mayBeExact) yield return new Leeway(LooseOnsets: true);
         }
 
-        bool infersBackground = options.Background is null;
-        if (doubts)
-        {
-            yield return new Leeway(true, infersBackground, InfersMissed: options.Missed == 0, DoubtsRecords: true,
-                LateOnsets: true);
-        }
-        else if (infersBackground)
-        {
-            yield return new Leeway(LooseOnsets: true, InfersBackground: true);
-        }
+        if (doubts) yield return doubted;
+        else if (infersBackground) yield return new Leeway(LooseOnsets: true, InfersBackground: true);
     }
 }

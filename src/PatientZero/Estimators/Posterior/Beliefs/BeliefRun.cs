@@ -16,14 +16,16 @@ internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTa
     public const int MostSweeps = 24;
 
     /// <summary>The share of the old message that an update keeps. With none, clusters run away.</summary>
-    private const double Damping = 0.15;
+    private const double Damping = 0.3;
 
     /// <summary>
     /// A run is at rest when two sweeps move its log by less than this, which changes a probability by 2 %.
     /// </summary>
     private const double AtRest = 0.02;
 
-    /// <summary>A sound run rises by less than this many nats after its fourth sweep.</summary>
+    /// <summary>
+    /// A sound run rises by less than this many nats after its fourth sweep, or by a tenth in a large outbreak.
+    /// </summary>
     private const double Lift = 4;
 
     /// <summary>So many factors cannot take a table below the smallest double.</summary>
@@ -64,18 +66,20 @@ internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTa
 
     /// <summary>
     /// In a cluster an infection can go round a loop in the messages, which lifts the estimate for a while, or for
-    /// good. So a restless run answers with its median, and one that has been lifted answers with what it had before.
+    /// good. So a restless run answers with the middle of its later sweeps, and a lifted one with what it had before.
     /// </summary>
     private static Answer? Judge(List<double> seen, bool isLast)
     {
         double[] sound = [.. seen.Where(log => log <= 1e-6 && log > Logs.Zero).Order()];
         if (sound.Length == 0) return isLast || seen[^1] == Logs.Zero ? new Answer(Logs.Zero) : null;
-        double early = seen.Take(2).Where(sound.Contains).DefaultIfEmpty(sound[0])
-            .Max(), median = sound[(sound.Length - 1) / 2];
-        double ceiling = Math.Min(early + Lift, 1e-6);
+        double early = seen.Take(2).Where(sound.Contains).DefaultIfEmpty(sound[0]).Max();
+        double ceiling = Math.Min(early + Math.Max(Lift, -early / 10), 1e-6);
         if (seen.Count > 1 && Math.Abs(seen[^1] - seen[^2]) < AtRest && seen[^1] < ceiling) return new Answer(seen[^1]);
-        double spread = (sound[sound.Length * 3 / 4] - sound[sound.Length / 4]) / 2;
-        return !isLast ? null : median < ceiling ? new Answer(median, spread) : new Answer(early, Lift);
+        if (!isLast) return null;
+        double[] late = [.. seen.Skip(seen.Count / 2).Where(sound.Contains).DefaultIfEmpty(early).Order()];
+        double middle = late[(late.Length / 4)..^(late.Length / 4)].Average();
+        double error = (late[late.Length * 3 / 4] - late[late.Length / 4]) / 2 / Math.Sqrt(late.Length);
+        return middle < ceiling ? new Answer(middle, error) : new Answer(early, Lift);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

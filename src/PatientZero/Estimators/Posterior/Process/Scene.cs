@@ -40,6 +40,9 @@ internal sealed record Scene(
     /// <summary>The same priors at fewer values, for a search that pays for each.</summary>
     public required Priors Coarse { get; init; }
 
+    /// <summary>Whether a node would be an unreported case, were it infected.</summary>
+    public bool IsUnreported(int node) => Leeway.InfersMissed && Evidence[node].Listing == Listing.Healthy;
+
     public static Scene Of(SourceProblem problem, Horizon horizon, Leeway leeway)
     {
         Snapshot snapshot = problem.Snapshot;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PatientZero.Numerics;
 
 namespace PatientZero.Estimators.Posterior;
 
@@ -18,21 +17,18 @@ internal static class Findings
     /// </summary>
     private const double MostFromOutside = 1.0 / 3;
 
-    public static (Estimate Estimate, Fit Fit) Of(SourceProblem problem, Solution solution)
+    public static Estimate Of(SourceProblem problem, Solution solution)
     {
         (Inference inference, Scene scene, IReadOnlyList<Draw> draws) = solution;
         double[] scores = [.. inference.Scores.Zip(scene.Shares, (score, share) => score + Math.Log(share))];
         double[] merits = inference.Merits;
-        if (!merits.Any(double.IsFinite)) return (Impossible(problem, scene, scores), default);
-        var random = new RandomStream(problem.Options.Seed, "infectors");
-        SampledHistory[] histories =
-            [.. draws.Select((draw, index) => Reconstructor.Trace(scene, draw, random.Fork(index)))];
+        if (!merits.Any(double.IsFinite)) return Impossible(problem, scene, scores);
+        SampledHistory[] histories = Reconstructor.Trace(scene, draws, problem.Options);
         int[] candidates = Candidates(problem, scene);
         double[] listed = Spread(scene, candidates, merits, Logs.Zero);
-        if (!listed.Any(double.IsFinite)) return (Impossible(problem, scene), default);
+        if (!listed.Any(double.IsFinite)) return Impossible(problem, scene);
         double[] probabilities = Logs.Shares(listed);
         double unlisted = Math.Max(0, 1 - Math.Exp(Logs.Sum(listed) - Logs.Sum(merits)));
-        Fit fit = FitCheck.Of(solution, histories);
         Dictionary<string, ParameterEstimate> parameters = Parameters(problem, inference);
         Reconstruction? reconstruction = histories.Length == 0
             ? null
@@ -40,23 +36,22 @@ internal static class Findings
         Warning?[] warnings =
         [
             NotSettled(inference),
-            PoorFit(scene, histories, fit),
+            PoorFit(scene, histories, FitCheck.Misfit(solution, histories)),
             Background(scene, histories, parameters),
             Uninformative(problem, probabilities),
         ];
-        var estimate = new Estimate(candidates, Spread(scene, candidates, scores, Logs.Zero))
+        return new Estimate(candidates, Spread(scene, candidates, scores, Logs.Zero))
         {
             Scale = ScoreScale.LogLikelihood,
             Probabilities = probabilities,
             Parameters = parameters,
             Reconstruction = reconstruction,
             Basis = scene.Leeway.DoubtsRecords
-                ? Review(problem.Snapshot, scene, histories) with { UnlistedSource = unlisted }
+                ? Gaps.Review(problem.Snapshot, scene, histories) with { UnlistedSource = unlisted }
                 : Basis.Strict,
             Warnings = [.. warnings.OfType<Warning>()],
             Notes = [.. Notes(problem, inference, reconstruction)],
         };
-        return (estimate, fit);
     }
 
     /// <summary>The answer where no source is possible, or none with the scores given that the prior allows.</summary>
@@ -124,7 +119,7 @@ internal static class Findings
         return parameters;
     }
 
-    private static Warning? PoorFit(Scene scene, SampledHistory[] histories, Fit fit)
+    private static Warning? PoorFit(Scene scene, SampledHistory[] histories, string? byRivals)
     {
         (double strays, double cases) = (0, 0);
         foreach (SampledHistory history in scene.Leeway.InfersBackground ? histories : [])
@@ -141,43 +136,21 @@ internal static class Findings
         }
 
         // One early gap in the records cuts off most of a small outbreak, so it takes several strays to say much.
-        bool isScattered = strays > MostFromOutside * cases && histories.Average(FromOutside) >= 2.5;
+        bool isScattered = strays > MostFromOutside * cases && histories.Average(Gaps.FromOutside) >= 2.5;
         string? misfit = isScattered
             ? $"it traces about {100 * strays / cases:F0} % of the cases to outside causes, and not to the source"
-            : fit.Misfit;
+            : byRivals;
         return misfit is null ? null : new Warning(
             WarningCodes.PoorFit,
             $"The model fits badly: {misfit}. The probabilities may mislead. Check the parameters and the network, "
             + "and consider --weights, --missed or --unlisted unknown.");
     }
 
-    /// <summary>
-    /// How many histories need no gap in the records, and how many of the listed cases' infections do.
-    /// </summary>
-    private static Basis Review(Snapshot snapshot, Scene scene, SampledHistory[] histories)
-    {
-        int[] nodes = [.. Enumerable.Range(0, scene.Count)];
-        bool IsMissed(int node) => node >= 0 && scene.Evidence[node].Listing == Listing.Healthy;
-        bool IsWhole(SampledHistory history) => FromOutside(history) == 0
-            && !nodes.Any(node => IsMissed(node) && history.Infectors[node] != SampledHistory.NotInfected);
-        double Share(Func<int, bool> isCause) => histories.Select(history =>
-            (double)nodes.Count(node => scene.Evidence[node].Listing == Listing.Case
-                && isCause(history.Infectors[node])))
-            .DefaultIfEmpty().Average() / snapshot.Cases.Count;
-        var records =
-            new RecordsReview(Share(IsMissed), Share(cause => cause == SampledHistory.FromOutside), 0, [], []);
-        return new Basis(histories.Select(history => IsWhole(history) ? 1.0 : 0).DefaultIfEmpty(1)
-            .Average(), 0, records);
-    }
-
-    private static int FromOutside(SampledHistory history) =>
-        history.Infectors.AsSpan().Count(SampledHistory.FromOutside);
-
     private static Warning? Background(
         Scene scene, SampledHistory[] histories, Dictionary<string, ParameterEstimate> parameters)
     {
         if (!scene.Leeway.InfersBackground) return null;
-        int withStrays = histories.Count(history => FromOutside(history) > 0);
+        int withStrays = histories.Count(history => Gaps.FromOutside(history) > 0);
         if (scene.Leeway.DoubtsRecords && withStrays < Ranker.CredibleLevel * histories.Length) return null;
         return new Warning(
             WarningCodes.Background,

@@ -2,11 +2,6 @@ using PatientZero.Models;
 
 namespace PatientZero.Estimators.Posterior;
 
-/// <summary>How well the model fits.</summary>
-/// <param name="Misfit">What the records show that it does not expect, or null.</param>
-/// <param name="SuggestsGaps">Whether the records are likelier with some cases from outside than with none.</param>
-internal readonly record struct Fit(string? Misfit, bool SuggestsGaps);
-
 /// <summary>
 /// Tests the model against rivals that differ from it in one way. The mean over the posterior's histories of
 /// P(history | rival) / P(history | model) is the likelihood ratio of the records. If the model is true, its
@@ -19,15 +14,13 @@ internal static class FitCheck
     /// </summary>
     private const double Decisive = 10;
 
-    private const string Untraced = "some cases are hard to trace to any contact on record";
-
-    public static Fit Of(Solution solution, IReadOnlyList<SampledHistory> histories)
+    /// <summary>What the records show that the model does not expect, or null.</summary>
+    public static string? Misfit(Solution solution, IReadOnlyList<SampledHistory> histories)
     {
         (string Finding, double Log)[] ratios = solution.Inference.Rivals ?? [.. ByHistories(solution, histories)];
         bool fits = ratios.Length == 0
             || !(Logs.Sum(ratios.Select(ratio => ratio.Log)) - Math.Log(ratios.Length) >= Math.Log(Decisive));
-        double[] gaps = [.. ratios.Where(ratio => ratio.Finding == Untraced).Select(ratio => ratio.Log)];
-        return new Fit(fits ? null : ratios.MaxBy(ratio => ratio.Log).Finding, Logs.Sum(gaps) > Math.Log(gaps.Length));
+        return fits ? null : ratios.MaxBy(ratio => ratio.Log).Finding;
     }
 
     /// <summary>Settings that differ in one way, each with what it would mean if it fitted better.</summary>
@@ -66,7 +59,7 @@ internal static class FitCheck
             double strays =
                 Math.Min(0.1 * counts.Pressures.Count / Math.Max(counts.NonEvents(Priors.Background), 1), 0.5);
             Setting leaky = setting with { Background = Math.Max(setting.Background, strays) };
-            yield return (Untraced, LogOf(leaky) - own);
+            yield return ("some cases are hard to trace to any contact on record", LogOf(leaky) - own);
             if (double.IsFinite(setting.Infection.Hazard))
                 yield return ("some cases infect far more than others", LogUnequal(history, histories[index]));
         }

@@ -6,9 +6,15 @@ namespace PatientZero.Estimators.Posterior;
 /// <summary>Reads from sampled histories when the outbreak began, who was infected when, and by whom.</summary>
 internal static class Reconstructor
 {
+    public static SampledHistory[] Trace(Scene scene, IReadOnlyList<Draw> draws, LocateOptions options)
+    {
+        var random = new RandomStream(options.Seed, "infectors");
+        return [.. draws.Select((draw, index) => Trace(scene, draw, random.Fork(index)))];
+    }
+
     /// <summary>Draws each infection's cause. Those that acted in its step share the credit by their hazards.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static SampledHistory Trace(Scene scene, Draw draw, RandomStream random)
+    private static SampledHistory Trace(Scene scene, Draw draw, RandomStream random)
     {
         Setting setting = scene.Priors.At(draw.Cell);
         double outside = setting.Background == 0 ? 0 : -Math.Log(1 - setting.Background) / setting.Infection.Hazard;

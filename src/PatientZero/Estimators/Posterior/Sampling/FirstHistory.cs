@@ -6,8 +6,9 @@ namespace PatientZero.Estimators.Posterior;
 /// <summary>
 /// Makes a history for a chain to start from: a run of the process that infects only where the records allow, with
 /// the chances raised until it gets to all certain cases. Those that it still misses are put in without a cause.
+/// One that avoids gaps has no unreported case, and if it can, no chance of one nor of infection from outside.
 /// </summary>
-internal sealed class FirstHistory(Scene scene, Windows windows)
+internal sealed class FirstHistory(Scene scene, Windows windows, bool avoidsGaps = false)
 {
     /// <summary>The history, and how many of its cases have no cause. It starts between two times, if it can.</summary>
     public (Draw Draw, int Uncaused) From(int source, int earliest, int latest, int shift, ref RandomStream random)
@@ -43,6 +44,7 @@ internal sealed class FirstHistory(Scene scene, Windows windows)
         }
 
         DropBystanders(courses, infectors);
+        if (avoidsGaps && missed.Length == 0) cell = cell.With(Priors.Background, 0).With(Priors.Missed, 0);
         return (new Draw(courses, sources, cell, shift), missed.Length);
     }
 
@@ -77,6 +79,7 @@ internal sealed class FirstHistory(Scene scene, Windows windows)
             foreach ((int from, int to, double weight) in scene.Graph.In(step))
             {
                 if (courses[to].Infected != never || !courses[from].IsInfectiousIn(step)) continue;
+                if (avoidsGaps && scene.IsUnreported(to)) continue;
                 if (!windows.Allows(to, step + 1, shift) || random.Happens(infection.Escape(weight))) continue;
                 courses[to] = windows.CourseAt(to, step + 1, false);
                 infectors[to] = from;

@@ -13,6 +13,9 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
     /// </summary>
     private const int BriefMoves = 16_000;
 
+    /// <summary>In a third as many, chains on a contact log stay without gaps twice as often as they should.</summary>
+    private const int GlanceCycles = 96;
+
     private readonly RandomStream _random = new(options.Seed, "posterior");
     private readonly double[] _weights =
         [.. scene.SourcePrior.Select((weight, node) => reach.Latest[node] >= 0 ? weight : 0)];
@@ -20,14 +23,16 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
     /// <summary>Null if no possible history was found.</summary>
     public Solution? Solve()
     {
-        int[] central = [.. reach.Central(scene)];
-        if (central.Length == 0) return null;
-        Draw[] firsts = [.. Enumerable.Range(0, Chains).Select(chain => First(central, chain))];
         var schedule = Schedule.Of(scene);
-        Sample? sample = new Sampler(scene, execution, _random.Fork(-2))
-            .Run(firsts, () => new SourceOdds(_weights, 1e-3 / _weights.Sum()), schedule,
-            Effort.For(scene, schedule, options));
+        Sample? sample = Run(schedule, Effort.For(scene, schedule, options), execution);
         return sample is null ? null : new Solution(Infer(sample), scene, sample.Tally.Draws);
+    }
+
+    /// <summary>Histories from a short run that starts with no gap in the records, and opens those it needs.</summary>
+    public IReadOnlyList<Draw> Glance()
+    {
+        Execution quiet = execution with { Progress = null };
+        return Run(new Schedule([scene.Count]), Effort.Brief(GlanceCycles), quiet, avoidsGaps: true)?.Tally.Draws ?? [];
     }
 
     /// <summary>
@@ -54,6 +59,15 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
         var sampler = new Sampler(scene, execution with { Progress = null }, _random.Fork(-2));
         return sampler.Run(firsts, () => new SourceOdds(_weights, 0), new Schedule([scene.Count]), effort)?.Tally.Draws
             ?? [];
+    }
+
+    private Sample? Run(Schedule schedule, Effort effort, Execution running, bool avoidsGaps = false)
+    {
+        int[] central = [.. reach.Central(scene).Where(node => !avoidsGaps || !scene.IsUnreported(node))];
+        if (central.Length == 0) return null;
+        Draw[] firsts = [.. Enumerable.Range(0, Chains).Select(chain => First(central, chain, avoidsGaps))];
+        return new Sampler(scene, running, _random.Fork(-2))
+            .Run(firsts, () => new SourceOdds(_weights, 1e-3 / _weights.Sum()), schedule, effort);
     }
 
     /// <summary>
@@ -114,11 +128,11 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
     /// <summary>
     /// The first chain starts from the most central source, and the others from other gaps or ever less central ones.
     /// </summary>
-    private Draw First(int[] best, int chain)
+    private Draw First(int[] best, int chain, bool avoidsGaps)
     {
         RandomStream random = _random.Fork(chain);
         int[] byGap = [.. best.DistinctBy(node => reach.Shifts[node])];
-        var maker = new FirstHistory(scene, windows);
+        var maker = new FirstHistory(scene, windows, avoidsGaps);
         (Draw? found, int fewest) = (null, int.MaxValue);
         for (int attempt = 0; attempt < Chains && fewest > 0; attempt++)
         {
