@@ -24,7 +24,7 @@ internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTa
     private const double AtRest = 0.02;
 
     /// <summary>
-    /// A sound run rises by less than this many nats after its fourth sweep, or by a tenth in a large outbreak.
+    /// A sound run rises by less than this many nats after its fourth sweep, or by one for each twenty loops.
     /// </summary>
     private const double Lift = 4;
 
@@ -68,12 +68,13 @@ internal sealed class BeliefRun(Scene scene, Peeling plan, Slice slice, CourseTa
     /// In a cluster an infection can go round a loop in the messages, which lifts the estimate for a while, or for
     /// good. So a restless run answers with the middle of its later sweeps, and a lifted one with what it had before.
     /// </summary>
-    private static Answer? Judge(List<double> seen, bool isLast)
+    private Answer? Judge(List<double> seen, bool isLast)
     {
         double[] sound = [.. seen.Where(log => log <= 1e-6 && log > Logs.Zero).Order()];
         if (sound.Length == 0) return isLast || seen[^1] == Logs.Zero ? new Answer(Logs.Zero) : null;
         double early = seen.Take(2).Where(sound.Contains).DefaultIfEmpty(sound[0]).Max();
-        double ceiling = Math.Min(early + Math.Max(Lift, -early / 10), 1e-6);
+        double loops = (plan.CoreArcCount / 2.0) - plan.Core.Length;
+        double ceiling = Math.Min(early + Math.Max(Lift, loops / 20), 1e-6);
         if (seen.Count > 1 && Math.Abs(seen[^1] - seen[^2]) < AtRest && seen[^1] < ceiling) return new Answer(seen[^1]);
         if (!isLast) return null;
         double[] late = [.. seen.Skip(seen.Count / 2).Where(sound.Contains).DefaultIfEmpty(early).Order()];
