@@ -103,6 +103,16 @@ public sealed class TimedFileTests
         TestFile.Load(Source(text), Timed(Dated, "date").Network, null).Tests);
 
     [Theory]
+    [InlineData("\"Ann Lee\nsecond line\"")]
+    [InlineData("\"x\ny;z\ny;z\ny;z\ny;z\ny;z\ny; \"\"z\"\"\"")]
+    public void Line_breaks_in_a_quoted_cell_do_not_choose_the_separator(string cell)
+    {
+        Network network = Timed("from,to,day\nAnn Lee,Bo Li,1\nBo Li,Cy Wu,2\n", "day").Network;
+        string text = $"node,time,result\n{cell},1,negative\nBo Li,2,positive\n";
+        Assert.Equal("Bo Li", Assert.Single(TestFile.Load(Source(text), network, null).Tests).Node);
+    }
+
+    [Theory]
     [InlineData("node,time,result\na,2,positive\n", "The tests are numbers")]
     [InlineData("node,time,result\na,2025-03-02,positive\nb,2025-03-02,weak\n", "line 3: The result 'weak'")]
     [InlineData("node,result\na,positive\n", "three cells")]

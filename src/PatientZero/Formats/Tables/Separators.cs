@@ -50,15 +50,33 @@ internal static class Separators
         var lines = new List<string>();
         var marked = new List<string>();
         int title = 0;
-        foreach (Range range in head.Split((byte)'\n'))
+        for (int length; !head.IsEmpty; head = head[Math.Min(length + 1, head.Length)..])
         {
-            ReadOnlySpan<byte> line = Row.Trim(head[range]);
+            length = RowLength(head);
+            ReadOnlySpan<byte> line = Row.Trim(head[..length]);
             if (line.IsEmpty && title == 0 && lines.Count <= 8) title = lines.Count;
-            else if (!line.IsEmpty) (DelimitedRows.IsComment(line) ? marked : lines).Add(Encoding.UTF8.GetString(head[range]));
+            else if (!line.IsEmpty) (DelimitedRows.IsComment(line) ? marked : lines).Add(Encoding.UTF8.GetString(head[..length]));
             if (lines.Count == SampleLines) break;
         }
 
         return lines.Count == 0 ? marked : lines.Count - title >= 2 ? lines[title..] : lines;
+    }
+
+    /// <summary>A row ends at the first line break outside a quoted cell. A stray quote joins no lines.</summary>
+    private static int RowLength(ReadOnlySpan<byte> text)
+    {
+        for (int at = 0; at < text.Length; at++)
+        {
+            if (text[at] == '\n') return at;
+            if (text[at] != '"' || (at > 0 && !"\t;,|"u8.Contains(text[at - 1]))) continue;
+            int after = at + 1;
+            while (after < text.Length && text[after..] is not ([(byte)'"'] or [(byte)'"', not (byte)'"', ..]))
+                after += text[after] == '"' ? 2 : 1;
+            if (after >= text.Length) continue;
+            if (after + 1 == text.Length || "\t;,|\n"u8.Contains(text[after + 1])) at = after;
+        }
+
+        return text.Length;
     }
 
     private static bool IsPlainList(List<string> lines, Func<string, bool> isName)
