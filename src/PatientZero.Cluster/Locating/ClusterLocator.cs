@@ -44,7 +44,7 @@ internal static class ClusterLocator
             return Conclude(plan, [.. summaries.SelectMany(part => part)]);
         }
 
-        public override Reading Read(SimulationPlan plan, Similarity similarity) => method.Read(plan, similarity);
+        public override Scoring Read(SimulationPlan plan, Similarity similarity) => method.Read(plan, similarity);
 
         public override Estimate Conclude(SimulationPlan plan, IReadOnlyList<double[]> summaries) => method.Conclude(plan, summaries);
     }

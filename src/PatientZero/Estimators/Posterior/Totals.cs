@@ -8,7 +8,7 @@ internal sealed class Totals(Scene scene)
     private readonly double[] _sources = Zeros(scene.Count), _starts = Zeros(scene.Steps + 1);
     private readonly double[][] _axes = [.. scene.Priors.Axes.Select(axis => Zeros(axis.Count))];
 
-    public void Add(Cell cell, int start, int source, double logLikelihood)
+    public void Add(GridCell cell, int start, int source, double logLikelihood)
     {
         if (logLikelihood == Logs.Zero) return;
         double log = logLikelihood + scene.Priors.LogMass(cell) + Math.Log(scene.Horizon.StartPrior[start]);

@@ -3,14 +3,14 @@ using PatientZero.Estimators.Posterior;
 namespace PatientZero.Estimators.SeveralSources;
 
 /// <summary>Some sources, as nodes of a scene's graph, with the parameters and the time at which they spread.</summary>
-internal readonly record struct Hypothesis(int[] Sources, Cell Cell, Slice Slice);
+internal readonly record struct Hypothesis(int[] Sources, GridCell Cell, Slice Slice);
 
 /// <summary>
 /// The likelihood of sets of sources, by the posterior's belief propagation. It remembers what it was asked.
 /// </summary>
 internal sealed class SetLikelihood(Scene scene, Beliefs beliefs)
 {
-    private readonly Dictionary<(string Sources, Cell Cell, Slice Slice), double> _known = [];
+    private readonly Dictionary<(string Sources, GridCell Cell, Slice Slice), double> _known = [];
 
     public Scene Scene => scene;
 
@@ -34,7 +34,7 @@ internal sealed class SetLikelihood(Scene scene, Beliefs beliefs)
     /// <summary>The log of each one's likelihood times the prior of its parameters and time.</summary>
     public double[] LogWeights(Hypothesis[] hypotheses)
     {
-        static (string, Cell, Slice) Key(Hypothesis each) =>
+        static (string, GridCell, Slice) Key(Hypothesis each) =>
             (string.Join(' ', each.Sources.Order()), each.Cell, each.Slice);
 
         foreach (IGrouping<Slice, Hypothesis> same in hypotheses.Where(each => !_known.ContainsKey(Key(each)))

@@ -79,7 +79,7 @@ internal sealed class SetSearch(SetLikelihood likelihood, SetGeometry geometry, 
     /// <summary>
     /// Climbs to the best parameters and time, from the fewest steps that reach every case and span the onsets.
     /// </summary>
-    private Hypothesis Fit(int[] sources, Cell first)
+    private Hypothesis Fit(int[] sources, GridCell first)
     {
         Horizon horizon = _scene.Horizon;
         int shift = -horizon.FirstGap;
@@ -90,13 +90,13 @@ internal sealed class SetSearch(SetLikelihood likelihood, SetGeometry geometry, 
         // Given steps leave the onsets to say where the snapshot lies.
         if (horizon.Gaps > 1 && start == horizon.LastStart)
             shift += Math.Max(0, _scene.Evidence.Min(seen => Peak(seen.Timing)) - start);
-        Dictionary<(Cell Cell, Slice Slice), double> points = Flood.From(
+        Dictionary<(GridCell Cell, Slice Slice), double> points = Flood.From(
             [(Cell: first, Slice: new Slice(start, Math.Min(shift, horizon.Gaps - 1)))],
             point => _scene.Priors.Around(point.Cell).Select(cell => (cell, point.Slice))
                 .Concat(Around(point.Slice).Select(slice => (point.Cell, slice))),
             some => likelihood.LogWeights([.. some.Select(point => new Hypothesis(sources, point.Cell, point.Slice))]),
             depth: 1);
-        (Cell best, Slice when) = points.MaxBy(point => point.Value).Key;
+        (GridCell best, Slice when) = points.MaxBy(point => point.Value).Key;
         return new Hypothesis(sources, best, when);
     }
 

@@ -15,7 +15,7 @@ internal sealed class NaiveBayesEstimator : SimulationEstimator
 
     protected override ScoreScale Scale => ScoreScale.LogLikelihood;
 
-    public override Reading Read(SimulationPlan plan, Similarity similarity) =>
+    public override Scoring Read(SimulationPlan plan, Similarity similarity) =>
         new(CreateHistogram: null, HistogramBytes: 0, (_, counts) => [LogLikelihood(plan, plan.Job.Snapshot, counts)]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,10 +6,10 @@ namespace PatientZero.Estimators.Simulated;
 /// <param name="CreateHistogram">Makes the histogram that it reads; null if it reads node counts instead.</param>
 /// <param name="HistogramBytes">The size of that histogram.</param>
 /// <param name="Summarise">Gives the numbers.</param>
-internal sealed record Reading(
+internal sealed record Scoring(
     Func<SimilarityHistogram>? CreateHistogram, int HistogramBytes, Func<SimilarityHistogram?, NodeCounts, double[]> Summarise)
 {
-    public static Reading Of<TScale>(TScale scale, Func<SimilarityHistogram, double[]> summarise, bool splitsHalves = false)
+    public static Scoring Of<TScale>(TScale scale, Func<SimilarityHistogram, double[]> summarise, bool splitsHalves = false)
         where TScale : struct, ISimilarityScale => new(
         () => new SimilarityHistogram<TScale>(scale, splitsHalves),
         SimilarityHistogram.BytesOf(scale.Bins) * (splitsHalves ? 2 : 1),
@@ -25,7 +25,7 @@ internal abstract class SimulationEstimator : ISourceEstimator
 
     public virtual Estimate Score(SourceProblem problem) => SimulationPlan.For(problem).Score([(this, problem.Options.Similarity)])[0];
 
-    public abstract Reading Read(SimulationPlan plan, Similarity similarity);
+    public abstract Scoring Read(SimulationPlan plan, Similarity similarity);
 
     /// <summary>The estimate, from the summaries of all the plan's candidates.</summary>
     public virtual Estimate Conclude(SimulationPlan plan, IReadOnlyList<double[]> summaries) =>

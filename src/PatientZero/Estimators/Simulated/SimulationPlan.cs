@@ -66,8 +66,8 @@ internal sealed record SimulationPlan
     /// <summary>By method and then by candidate, the summaries of any part of <see cref="Candidates"/>.</summary>
     public double[][][] Summarise(IReadOnlyList<(SimulationEstimator Method, Similarity Similarity)> scorings, IReadOnlyList<int> candidates)
     {
-        Reading[] readings = [.. scorings.Select(scoring => scoring.Method.Read(this, scoring.Similarity))];
-        Reading[] tallied = [.. readings.Where(reading => reading.CreateHistogram is not null)];
+        Scoring[] readings = [.. scorings.Select(scoring => scoring.Method.Read(this, scoring.Similarity))];
+        Scoring[] tallied = [.. readings.Where(reading => reading.CreateHistogram is not null)];
         var measurement = new Measurement(
             () => [.. tallied.Select(reading => reading.CreateHistogram!())],
             tallied.Sum(reading => reading.HistogramBytes),

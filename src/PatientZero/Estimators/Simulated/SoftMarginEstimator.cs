@@ -14,7 +14,7 @@ internal sealed class SoftMarginEstimator : SimulationEstimator
     public override string Name => "soft-margin";
 
     /// <summary>For each width, the log of the sum over the even runs, and of that over all runs.</summary>
-    public override Reading Read(SimulationPlan plan, Similarity similarity) => Reading.Of(
+    public override Scoring Read(SimulationPlan plan, Similarity similarity) => Scoring.Of(
         new JaccardScale(plan.Job.Snapshot.Cases.Count, JaccardBinBits),
         histogram =>
         {

@@ -12,12 +12,12 @@ internal sealed class TopMeanEstimator(string name, int oneRunIn) : SimulationEs
 
     public override string Name => name;
 
-    public override Reading Read(SimulationPlan plan, Similarity similarity)
+    public override Scoring Read(SimulationPlan plan, Similarity similarity)
     {
         Snapshot snapshot = plan.Job.Snapshot;
         double[] Summarise(SimilarityHistogram histogram) => [histogram.MeanOfTop(Math.Max(1, plan.Job.Runs / oneRunIn))];
         return similarity == Similarity.Jaccard
-            ? Reading.Of(new JaccardScale(snapshot.Cases.Count, JaccardBinBits), Summarise)
-            : Reading.Of(new XnorScale(snapshot.Cases.Count, snapshot.Network.NodeCount - snapshot.Unobserved.Count), Summarise);
+            ? Scoring.Of(new JaccardScale(snapshot.Cases.Count, JaccardBinBits), Summarise)
+            : Scoring.Of(new XnorScale(snapshot.Cases.Count, snapshot.Network.NodeCount - snapshot.Unobserved.Count), Summarise);
     }
 }

@@ -23,11 +23,11 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
     private readonly Beliefs _beliefs = new(scene, plan, execution);
     private readonly Totals _totals = new(scene);
     private readonly double[] _doubts = [.. Enumerable.Repeat(Logs.Zero, scene.Count)];
-    private (Slice Slice, Cell Cell, int Source, double LogPrior, double Merit) _best =
+    private (Slice Slice, GridCell Cell, int Source, double LogPrior, double Merit) _best =
         (default, default, 0, 0, Logs.Zero);
     private double _highest = Logs.Zero;
     private int[] _leaders = [];
-    private Cell _cell = FirstHistory.FirstCell(scene);
+    private GridCell _cell = FirstHistory.FirstCell(scene);
 
     /// <summary>The arithmetic of the sum over everything.</summary>
     public static double FullWork(Scene scene, Peeling plan, Reach reach) => scene.Priors.Cells * Starts(scene).Sum(
@@ -36,15 +36,16 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
 
     public Inference? SumAll()
     {
-        Cell[] cells = [.. scene.Priors.AllCells()];
+        GridCell[] cells = [.. scene.Priors.AllCells()];
         foreach (Slice slice in Starts(scene)
             .SelectMany(start => Enumerable.Range(0, scene.Horizon.Gaps).Select(shift => new Slice(start, shift))))
         {
-            (Cell Cell, int Source)[] points =
+            (GridCell Cell, int Source)[] points =
                 [.. cells.SelectMany(cell => Sources(slice).Select(source => (cell, source)))];
             Answer[] answers = _beliefs.Ask(
                 slice, [.. points.Select(point => new Query([point.Source], scene.Priors.At(point.Cell)))]);
-            foreach (((Cell cell, int source), Answer answer) in points.Zip(answers)) Add(slice, cell, source, answer);
+            foreach (((GridCell cell, int source), Answer answer) in points.Zip(answers))
+                Add(slice, cell, source, answer);
         }
 
         return Finish();
@@ -79,7 +80,7 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
     private IEnumerable<int> Sources(Slice slice) => reach.Sources(slice).Where(node =>
         scene.Evidence[node].IfInfectedAt(slice.Start, slice.Shift, isSource: true) > 0);
 
-    private void Add(Slice slice, Cell cell, int source, Answer answer)
+    private void Add(Slice slice, GridCell cell, int source, Answer answer)
     {
         _totals.Add(cell, slice.Start, source, answer.Log);
         double weight = answer.Log + scene.Priors.LogMass(cell) + Math.Log(scene.Horizon.StartPrior[slice.Start]);
@@ -96,17 +97,17 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
         int[] seeds = [.. _leaders.Intersect(possible)
             .DefaultIfEmpty(reach.Central(scene).FirstOrDefault(possible.Contains, -1))];
         if (seeds[0] < 0) return Logs.Zero;
-        Answer[] Ask(IEnumerable<int> sources, IEnumerable<Cell> cells) => _beliefs.Ask(
+        Answer[] Ask(IEnumerable<int> sources, IEnumerable<GridCell> cells) => _beliefs.Ask(
             slice, [.. sources.SelectMany(source => cells.Select(cell => new Query([source], scene.Priors.At(cell))))]);
 
         int leader = scene.Priors.Cells == 1 ? seeds[0] : seeds.Zip(Ask(seeds, [_cell]))
             .MaxBy(pair => pair.Second.Log).First;
-        Dictionary<Cell, double> cells = scene.Priors.Cells == 1 ? new() { [_cell] = 0 } : Flood.From(
+        Dictionary<GridCell, double> cells = scene.Priors.Cells == 1 ? new() { [_cell] = 0 } : Flood.From(
             [_cell],
             scene.Priors.Around,
             some => Ask([leader], some).Zip(some, (answer, cell) => answer.Log + scene.Priors.LogMass(cell)),
             Depth / 2);
-        (Cell best, double peak) = cells.MaxBy(cell => cell.Value);
+        (GridCell best, double peak) = cells.MaxBy(cell => cell.Value);
         if (peak == Logs.Zero) return Logs.Zero;
         _cell = best;
 
@@ -127,7 +128,7 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
             Math.Clamp(Depth + peak + Math.Log(scene.Horizon.StartPrior[slice.Start]) - _highest, 1, Depth));
         _highest = Math.Max(_highest, peak + Math.Log(scene.Horizon.StartPrior[slice.Start]));
         _leaders = [.. merits.OrderByDescending(merit => merit.Value).Take(4).Select(merit => merit.Key)];
-        foreach ((Cell cell, double weight) in cells.Where(cell => cell.Value > peak - Depth))
+        foreach ((GridCell cell, double weight) in cells.Where(cell => cell.Value > peak - Depth))
         {
             double change = weight - peak + scene.Priors.LogMass(best) - scene.Priors.LogMass(cell);
             foreach ((int source, Answer answer) in answers)

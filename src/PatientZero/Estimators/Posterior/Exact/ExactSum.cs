@@ -14,7 +14,7 @@ internal static class ExactSum
     /// <summary>Null if no source is possible.</summary>
     public static Inference? Run(Scene scene, StateSpace space, Execution execution)
     {
-        Cell[] cells = [.. scene.Priors.AllCells()];
+        GridCell[] cells = [.. scene.Priors.AllCells()];
         var parts = new List<(int Source, int Start, double Log)>[cells.Length];
         execution.ForEach(cells.Length, () => new StateWalk(scene, space, execution.Cancellation), (walk, index) =>
         {

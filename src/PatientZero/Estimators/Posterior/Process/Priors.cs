@@ -3,7 +3,7 @@ using PatientZero.Models;
 namespace PatientZero.Estimators.Posterior;
 
 /// <summary>An index into each axis of the <see cref="Priors"/>.</summary>
-internal readonly record struct Cell(long Packed)
+internal readonly record struct GridCell(long Packed)
 {
     private const int Bits = 12, Mask = (1 << Bits) - 1;
 
@@ -11,7 +11,7 @@ internal readonly record struct Cell(long Packed)
 
     public int this[int axis] => (int)(Packed >> (Bits * axis)) & Mask;
 
-    public Cell With(int axis, int index) => new(Packed + ((long)(index - this[axis]) << (Bits * axis)));
+    public GridCell With(int axis, int index) => new(Packed + ((long)(index - this[axis]) << (Bits * axis)));
 }
 
 /// <summary>The prior on each parameter but time: what the user gave, and defaults for the rest. Thread-safe.</summary>
@@ -22,7 +22,7 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
     /// <summary>The default chance spans these odds: from a hub's thousands of contacts to near certainty.</summary>
     private const double LowestOdds = 1e-4, HighestOdds = 200;
 
-    private readonly Transmission?[] _transmissions = new Transmission?[axes[Infection].Count];
+    private readonly InfectionLaw?[] _transmissions = new InfectionLaw?[axes[Infection].Count];
 
     public IReadOnlyList<Axis> Axes => axes;
 
@@ -32,8 +32,8 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
     public double Cells => axes.Aggregate(1.0, (count, axis) => count * axis.Count);
 
     /// <summary>The cell in the middle of every axis, under which all is possible that is under any.</summary>
-    public Cell Middle { get; } =
-        Enumerable.Range(0, Count).Aggregate(default(Cell), (cell, axis) => cell.With(axis, axes[axis].Count / 2));
+    public GridCell Middle { get; } =
+        Enumerable.Range(0, Count).Aggregate(default(GridCell), (cell, axis) => cell.With(axis, axes[axis].Count / 2));
 
     public static Priors Of(SourceProblem problem, Horizon horizon, double typicalWeight, Leeway leeway, bool coarse)
     {
@@ -78,10 +78,10 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
             axes[Background].Values is [0] ? null : ContagionModel.BackgroundName,
             leeway.InfersMissed ? "missed" : null,
         ];
-        if (axes.Any(axis => axis.Count > Cell.MostValues))
+        if (axes.Any(axis => axis.Count > GridCell.MostValues))
         {
             throw new InputException(
-                $"A list can hold at most {Cell.MostValues} values for the posterior. Give a range.");
+                $"A list can hold at most {GridCell.MostValues} values for the posterior. Give a range.");
         }
 
         StepLaw? LawOf(Delay? delay, int fewest) => delay is null ? null : StepLaw.Of(delay, length, fewest, steps + 1);
@@ -89,9 +89,9 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
         return new Priors(axes, names, new Rules(rates ? length : null, latent, LawOf(delays.Infectious, 1)));
     }
 
-    public double Value(Cell cell, int axis) => axes[axis].Values[cell[axis]];
+    public double Value(GridCell cell, int axis) => axes[axis].Values[cell[axis]];
 
-    public double LogMass(Cell cell)
+    public double LogMass(GridCell cell)
     {
         double mass = 1;
         for (int axis = 0; axis < Count; axis++) mass *= axes[axis].Masses[cell[axis]];
@@ -101,10 +101,10 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
     /// <summary>-ln of the chance that a step passes without the event, for a value of an axis.</summary>
     public double Hazard(double value) => value * rules.RateStep ?? -Math.Log(1 - value);
 
-    public Setting At(Cell cell)
+    public Setting At(GridCell cell)
     {
         double recovery = Value(cell, Recovery);
-        _transmissions[cell[Infection]] ??= Transmission.Of(Hazard(Value(cell, Infection)));
+        _transmissions[cell[Infection]] ??= InfectionLaw.Of(Hazard(Value(cell, Infection)));
         return new Setting(
             _transmissions[cell[Infection]]!,
             rules.Latent ?? StepLaw.Geometric(Value(cell, Incubation)),
@@ -113,13 +113,13 @@ internal sealed class Priors(Axis[] axes, string?[] names, Priors.Rules rules)
             Value(cell, Missed));
     }
 
-    public IEnumerable<Cell> AllCells() => Enumerable.Range(0, Count).Aggregate(
-        (IEnumerable<Cell>)[default],
+    public IEnumerable<GridCell> AllCells() => Enumerable.Range(0, Count).Aggregate(
+        (IEnumerable<GridCell>)[default],
         (cells, axis) =>
             cells.SelectMany(cell => Enumerable.Range(0, axes[axis].Count).Select(index => cell.With(axis, index))));
 
     /// <summary>The cells one step away along an axis.</summary>
-    public IEnumerable<Cell> Around(Cell cell) =>
+    public IEnumerable<GridCell> Around(GridCell cell) =>
         from axis in Enumerable.Range(0, Count)
         from index in new[] { cell[axis] - 1, cell[axis] + 1 }
         where index >= 0 && index < axes[axis].Count

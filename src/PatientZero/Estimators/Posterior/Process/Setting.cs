@@ -10,7 +10,7 @@ namespace PatientZero.Estimators.Posterior;
 /// <param name="Background">The chance per step of infection from outside.</param>
 /// <param name="Missed">The chance that an infected node is listed as healthy.</param>
 internal sealed record Setting(
-    Transmission Infection, StepLaw Latent, StepLaw Infectious, double Background, double Missed)
+    InfectionLaw Infection, StepLaw Latent, StepLaw Infectious, double Background, double Missed)
 {
     /// <summary>The chance that meetings of this total weight all fail to transmit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,13 +26,13 @@ internal sealed record Setting(
 }
 
 /// <summary>A meeting of weight w fails to transmit with chance exp(-w × hazard). Immutable.</summary>
-internal sealed class Transmission(double hazard, double[] powers)
+internal sealed class InfectionLaw(double hazard, double[] powers)
 {
     /// <summary>-ln(1 - p).</summary>
     public double Hazard => hazard;
 
     /// <summary>Tables the whole weights below a limit, since nearly all weights are counts.</summary>
-    public static Transmission Of(double hazard, int tabled = 1024)
+    public static InfectionLaw Of(double hazard, int tabled = 1024)
     {
         double[] powers = new double[tabled];
         double escape = Math.Exp(-hazard);
@@ -41,7 +41,7 @@ internal sealed class Transmission(double hazard, double[] powers)
         // Denormal numbers are slow, and 0 serves as well.
         for (int weight = 1; weight < tabled && powers[weight - 1] * escape > 1e-300; weight++)
             powers[weight] = powers[weight - 1] * escape;
-        return new Transmission(hazard, powers);
+        return new InfectionLaw(hazard, powers);
     }
 
     /// <summary>The escape of each weight. The loop has no call in it unless a weight is outside the table.</summary>

@@ -28,7 +28,7 @@ internal static class FitCheck
     {
         foreach (double factor in (double[])[1 / 2.0, 2])
         {
-            Transmission infection = Transmission.Of(setting.Infection.Hazard * factor, tabled: 32);
+            InfectionLaw infection = InfectionLaw.Of(setting.Infection.Hazard * factor, tabled: 32);
             yield return ($"contacts transmit {(factor > 1 ? "more" : "less")} often than it says",
                 setting with { Infection = infection });
             if (!setting.Infectious.IsGeometric) continue;
@@ -70,9 +70,9 @@ internal static class FitCheck
     /// </summary>
     private static double LogUnequal(History history, SampledHistory tree)
     {
-        (CaseGraph graph, Transmission usual) = (history.Scene.Graph, history.Setting.Infection);
-        (Transmission weak, Transmission strong) =
-            (Transmission.Of(usual.Hazard / 2, 32), Transmission.Of(usual.Hazard * 3, 32));
+        (CaseGraph graph, InfectionLaw usual) = (history.Scene.Graph, history.Setting.Infection);
+        (InfectionLaw weak, InfectionLaw strong) =
+            (InfectionLaw.Of(usual.Hazard / 2, 32), InfectionLaw.Of(usual.Hazard * 3, 32));
         var logs = new (double Weak, double Strong)[graph.Count];
         for (int node = 0; node < graph.Count; node++)
         {

@@ -29,7 +29,7 @@ internal static class Annealing
             double faded = (double)step / steps;
             return step == 0 ? real : real with
             {
-                Infection = Transmission.Of(hazard * (1 - (faded * faded)) * (1 - (faded * faded)), tabled: 64),
+                Infection = InfectionLaw.Of(hazard * (1 - (faded * faded)) * (1 - (faded * faded)), tabled: 64),
                 Background = real.Background + ((loose - real.Background) * Math.Pow(faded, 4)),
             };
         }

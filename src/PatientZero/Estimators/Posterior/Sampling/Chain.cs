@@ -4,7 +4,7 @@ using PatientZero.Numerics;
 namespace PatientZero.Estimators.Posterior;
 
 /// <summary>One Markov chain over histories.</summary>
-internal sealed class Chain(History history, SourceOdds odds, Schedule schedule, RandomStream random)
+internal sealed class Chain(History history, SourceOdds odds, Rota rota, RandomStream random)
 {
     private readonly Scene _scene = history.Scene;
     private readonly NodeMove _nodes = new(history, odds);
@@ -32,31 +32,31 @@ internal sealed class Chain(History history, SourceOdds odds, Schedule schedule,
         }
 
         _nodes.Leak = NodeMove.Vanishing;
-        var tally = new Tally(_scene);
-        AddEarliness(tally);
-        Focus(tally);
+        var visits = new Visits(_scene);
+        AddEarliness(visits);
+        Focus(visits);
     }
 
     /// <summary>Puts first the nodes that were early in a stretch.</summary>
-    public void Focus(Tally tally)
+    public void Focus(Visits visits)
     {
-        double[] keys = [.. _order.Select(node => -tally.Earliness[node] - tally.Sources[node])];
+        double[] keys = [.. _order.Select(node => -visits.Earliness[node] - visits.Sources[node])];
         Array.Sort(keys, _order);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Tally Run(int cycles, int draws, CancellationToken cancellation)
+    public Visits Run(int cycles, int draws, CancellationToken cancellation)
     {
-        var tally = new Tally(_scene);
+        var visits = new Visits(_scene);
         for (int cycle = 0; cycle < cycles; cycle++)
         {
-            foreach (int size in schedule.Sizes)
+            foreach (int size in rota.Sizes)
             {
                 cancellation.ThrowIfCancellationRequested();
                 foreach (int node in _order.AsSpan(0, size))
                 {
                     _nodes.Apply(node, ref _random);
-                    if (IsCounted) Record(tally, 1.0 / size);
+                    if (IsCounted) Record(visits, 1.0 / size);
                 }
 
                 for (int turn = 0; IsValid && odds.LetsSourceMove && turn < 1 + (size / 4); turn++)
@@ -65,24 +65,24 @@ internal sealed class Chain(History history, SourceOdds odds, Schedule schedule,
             }
 
             MoveShared();
-            AddEarliness(tally);
-            if (IsCounted) RecordShared(tally);
-            if (IsCounted && (long)tally.Draws.Count * cycles <= (long)cycle * draws) tally.Draws.Add(history.Save());
+            AddEarliness(visits);
+            if (IsCounted) RecordShared(visits);
+            if (IsCounted && (long)visits.Draws.Count * cycles <= (long)cycle * draws) visits.Draws.Add(history.Save());
         }
 
-        return tally;
+        return visits;
     }
 
-    private void Record(Tally tally, double share)
+    private void Record(Visits visits, double share)
     {
-        tally.Rounds += share;
-        tally.Sources[history.Sources[0]] += share;
+        visits.Rounds += share;
+        visits.Sources[history.Sources[0]] += share;
     }
 
-    private void RecordShared(Tally tally)
+    private void RecordShared(Visits visits)
     {
-        tally.Starts[history.Start]++;
-        for (int axis = 0; axis < Priors.Count; axis++) tally.Marginals[axis][history.Cell[axis]]++;
+        visits.Starts[history.Start]++;
+        for (int axis = 0; axis < Priors.Count; axis++) visits.Marginals[axis][history.Cell[axis]]++;
     }
 
     private void MoveShared()
@@ -102,7 +102,7 @@ internal sealed class Chain(History history, SourceOdds odds, Schedule schedule,
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddEarliness(Tally tally)
+    private void AddEarliness(Visits visits)
     {
         for (int time = history.Start, infected = 0; time <= _scene.Steps; time++)
         {
@@ -111,6 +111,6 @@ internal sealed class Chain(History history, SourceOdds odds, Schedule schedule,
         }
 
         for (int node = 0; node < _scene.Count; node++)
-            tally.Earliness[node] += _earliness[history.Courses[node].Infected];
+            visits.Earliness[node] += _earliness[history.Courses[node].Infected];
     }
 }

@@ -15,16 +15,16 @@ namespace PatientZero.Estimators.Posterior;
 /// </param>
 internal sealed record Convergence(double RHat, double EffectiveDraws, double Error)
 {
-    public static Convergence Of(IReadOnlyList<Tally> halves)
+    public static Convergence Of(IReadOnlyList<Visits> halves)
     {
-        Tally[] counted = [.. halves.Where(half => half.Rounds > 0)];
+        Visits[] counted = [.. halves.Where(half => half.Rounds > 0)];
         if (counted.Length < 2) return new Convergence(double.PositiveInfinity, 1, 1);
         double rounds = counted.Sum(half => half.Rounds), between = 0, within = 0, error = 0;
         for (int node = 0; node < counted[0].Sources.Length; node++)
         {
             double mean = 0, variance = 0;
-            foreach (Tally half in counted) mean += half.Sources[node] / rounds;
-            foreach (Tally half in counted)
+            foreach (Visits half in counted) mean += half.Sources[node] / rounds;
+            foreach (Visits half in counted)
             {
                 double share = half.Sources[node] / half.Rounds;
                 variance += (share - mean) * (share - mean) * half.Rounds / rounds

@@ -21,14 +21,14 @@ internal sealed record Effort(int FirstCycles, int MostCycles, double Goal)
     /// <summary>A run that only supplies histories, to an answer that was found otherwise.</summary>
     public static Effort Brief(int cycles) => new(cycles, cycles, 1);
 
-    public static Effort For(Scene scene, Schedule schedule, LocateOptions options)
+    public static Effort For(Scene scene, Rota rota, LocateOptions options)
     {
         double perNode = (10.0 * scene.Steps) + 40 + (2.0 * scene.Graph.Encounters.Length / scene.Count);
 
         // With fixed parameters a small static cluster can be settled, and there the exact sum is the standard.
         bool maySettle = scene.Graph is StaticGraph && scene.Priors.Cells == 1 && scene.Count <= Solver.SmallOutbreak;
         double most =
-            Factor(options) * Math.Max(FewestCycles, (maySettle ? 4 : 1) * Work / (perNode * schedule.Sizes.Sum()));
+            Factor(options) * Math.Max(FewestCycles, (maySettle ? 4 : 1) * Work / (perNode * rota.Sizes.Sum()));
 
         // Doubling from the first look must end at the whole budget.
         double first = most / Math.Pow(2, Math.Clamp(Math.Floor(Math.Log2(most / FewestCycles)), 0, 3));

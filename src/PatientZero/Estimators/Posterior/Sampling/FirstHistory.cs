@@ -24,14 +24,14 @@ internal sealed class FirstHistory(Scene scene, Windows windows, bool avoidsGaps
         }
 
         int start = starts[Pick.From(starts.Select(time => scene.Horizon.StartPrior[time]), ref random)];
-        Cell cell = FirstCell(scene);
+        GridCell cell = FirstCell(scene);
         double hazard = scene.Priors.At(cell).Infection.Hazard;
         int[] infectors = new int[scene.Count];
         Course[] courses = [];
         foreach (double boost in (double[])[1, 2, 4, 16, 1e9, double.MaxValue])
         {
             if (boost == double.MaxValue) start = starts[0];
-            courses = Spread(sources, start, shift, Transmission.Of(hazard * boost, tabled: 16), infectors, ref random);
+            courses = Spread(sources, start, shift, InfectionLaw.Of(hazard * boost, tabled: 16), infectors, ref random);
             if (certain.All(node => infectors[node] != SampledHistory.NotInfected)) break;
         }
 
@@ -51,7 +51,7 @@ internal sealed class FirstHistory(Scene scene, Windows windows, bool avoidsGaps
     /// <summary>
     /// Unknown parameters begin in the middle, but p where the cases would have about one success each.
     /// </summary>
-    public static Cell FirstCell(Scene scene)
+    public static GridCell FirstCell(Scene scene)
     {
         double[] values = scene.Priors.Axes[Priors.Infection].Values;
         double tries = scene.Graph.In(scene.Steps / 2).ToArray().Sum(meeting => meeting.Weight)
@@ -63,7 +63,7 @@ internal sealed class FirstHistory(Scene scene, Windows windows, bool avoidsGaps
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Course[] Spread(
-        int[] sources, int start, int shift, Transmission infection, int[] infectors, ref RandomStream random)
+        int[] sources, int start, int shift, InfectionLaw infection, int[] infectors, ref RandomStream random)
     {
         int never = scene.Horizon.Never;
         Course[] courses = [.. Enumerable.Repeat(new Course(never, never, never), scene.Count)];

@@ -7,7 +7,7 @@ namespace PatientZero.Estimators.Posterior;
 /// <param name="Sources">The sources, which all start together.</param>
 /// <param name="Cell">The parameters.</param>
 /// <param name="Shift">The gap's place among the horizon's gaps.</param>
-internal sealed record Draw(Course[] Courses, int[] Sources, Cell Cell, int Shift)
+internal sealed record Draw(Course[] Courses, int[] Sources, GridCell Cell, int Shift)
 {
     public int Start => Courses[Sources[0]].Infected;
 }
@@ -15,7 +15,7 @@ internal sealed record Draw(Course[] Courses, int[] Sources, Cell Cell, int Shif
 /// <summary>The state of one chain: a <see cref="Draw"/> that moves change, with the sums that they look up.</summary>
 internal sealed class History(Scene scene)
 {
-    private Cell _cell;
+    private GridCell _cell;
 
     public Scene Scene => scene;
 
@@ -37,7 +37,7 @@ internal sealed class History(Scene scene)
 
     public Setting Setting { get; set; } = scene.Priors.At(scene.Priors.Middle);
 
-    public Cell Cell
+    public GridCell Cell
     {
         get => _cell;
         set

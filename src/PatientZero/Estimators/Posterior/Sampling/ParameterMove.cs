@@ -19,7 +19,7 @@ internal static class ParameterMove
                 int old = history.Cell[axis], step = 1 + random.NextBelow(reach);
                 int index = reach == masses.Length ? step - 1 : random.Happens(0.5) ? old + step : old - step;
                 if (index < 0 || index >= masses.Length) continue;
-                Cell cell = history.Cell.With(axis, index);
+                GridCell cell = history.Cell.With(axis, index);
                 double proposed = counts.LogLikelihood(axis, priors.At(cell));
                 if (!(random.NextDouble() * masses[old] < masses[index] * Math.Exp(proposed - current))) continue;
                 history.Cell = cell;

@@ -23,16 +23,16 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
     /// <summary>Null if no possible history was found.</summary>
     public Solution? Solve()
     {
-        var schedule = Schedule.Of(scene);
-        Sample? sample = Run(schedule, Effort.For(scene, schedule, options), execution);
-        return sample is null ? null : new Solution(Infer(sample), scene, sample.Tally.Draws);
+        var rota = Rota.Of(scene);
+        Sample? sample = Run(rota, Effort.For(scene, rota, options), execution);
+        return sample is null ? null : new Solution(Infer(sample), scene, sample.Visits.Draws);
     }
 
     /// <summary>Histories from a short run that starts with no gap in the records, and opens those it needs.</summary>
     public IReadOnlyList<Draw> Glance()
     {
         Execution quiet = execution with { Progress = null };
-        return Run(new Schedule([scene.Count]), Effort.Brief(GlanceCycles), quiet, avoidsGaps: true)?.Tally.Draws ?? [];
+        return Run(new Rota([scene.Count]), Effort.Brief(GlanceCycles), quiet, avoidsGaps: true)?.Visits.Draws ?? [];
     }
 
     /// <summary>
@@ -57,17 +57,17 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
 
         var effort = Effort.Brief(Math.Clamp(BriefMoves / chains / scene.Count, 16, 256));
         var sampler = new Sampler(scene, execution with { Progress = null }, _random.Fork(-2));
-        return sampler.Run(firsts, () => new SourceOdds(_weights, 0), new Schedule([scene.Count]), effort)?.Tally.Draws
+        return sampler.Run(firsts, () => new SourceOdds(_weights, 0), new Rota([scene.Count]), effort)?.Visits.Draws
             ?? [];
     }
 
-    private Sample? Run(Schedule schedule, Effort effort, Execution running, bool avoidsGaps = false)
+    private Sample? Run(Rota rota, Effort effort, Execution running, bool avoidsGaps = false)
     {
         int[] central = [.. reach.Central(scene).Where(node => !avoidsGaps || !scene.IsUnreported(node))];
         if (central.Length == 0) return null;
         Draw[] firsts = [.. Enumerable.Range(0, Chains).Select(chain => First(central, chain, avoidsGaps))];
         return new Sampler(scene, running, _random.Fork(-2))
-            .Run(firsts, () => new SourceOdds(_weights, 1e-3 / _weights.Sum()), schedule, effort);
+            .Run(firsts, () => new SourceOdds(_weights, 1e-3 / _weights.Sum()), rota, effort);
     }
 
     /// <summary>
@@ -76,34 +76,34 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
     /// </summary>
     private Inference Infer(Sample sample)
     {
-        Tally tally = sample.Tally;
+        Visits visits = sample.Visits;
 
         // Chains that disagree have each missed sources, so some were missed by all, and their times say less too.
         double disagreement = 1 - (1 / Math.Min(sample.Convergence.RHat * sample.Convergence.RHat, 2));
         double unseen = Math.Max(1 / (1 + sample.Convergence.EffectiveDraws), disagreement);
-        double[] guess = [.. tally.Earliness.Select((early, node) => reach.Latest[node] >= 0
+        double[] guess = [.. visits.Earliness.Select((early, node) => reach.Latest[node] >= 0
             ? Math.Pow(early + 1e-6, 2 - (2 * unseen))
             : 0)];
         double guessed = guess.Zip(scene.SourcePrior, (share, prior) => share * prior).Sum();
 
         // A likelihood, up to a factor, is the posterior without the prior.
         double[] relative = [.. guess.Select((share, node) => (unseen * share / guessed)
-            + (tally.Sources[node] > 0
-            ? (1 - unseen) * tally.Sources[node] / tally.Rounds / scene.SourcePrior[node]
+            + (visits.Sources[node] > 0
+            ? (1 - unseen) * visits.Sources[node] / visits.Rounds / scene.SourcePrior[node]
             : 0))];
 
         // P(records) = P(records | point) · P(point) / P(point | records), at a point that the chains often visited.
-        Draw point = tally.Draws.Where((_, index) => index % (1 + (tally.Draws.Count / 32)) == 0)
-            .MaxBy(draw => LogShare(tally, draw))!;
+        Draw point = visits.Draws.Where((_, index) => index % (1 + (visits.Draws.Count / 32)) == 0)
+            .MaxBy(draw => LogShare(visits, draw))!;
         int steps = Math.Max(16, sample.Cycles / 8);
         (double log, double error) =
             Annealing.Likelihood(scene, point, steps, _random.Fork(-3), execution.Cancellation);
         double logPrior = scene.Priors.LogMass(point.Cell)
             + Math.Log(scene.Horizon.StartPrior[point.Start] * scene.SourcePrior[point.Sources[0]]);
-        double level = log + logPrior - LogShare(tally, point);
+        double level = log + logPrior - LogShare(visits, point);
         if (!double.IsFinite(level)) level = 0;
-        return new Inference(scene, [.. relative.Select(share => level + Math.Log(share))], tally.Marginals,
-            tally.Starts)
+        return new Inference(scene, [.. relative.Select(share => level + Math.Log(share))], visits.Marginals,
+            visits.Starts)
         {
             Way = Way.Sampling,
             Error = sample.Convergence.Error,
@@ -115,14 +115,14 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
     /// <summary>
     /// The posterior of a draw's source, time and parameters, with the parameters taken as independent.
     /// </summary>
-    private static double LogShare(Tally tally, Draw draw)
+    private static double LogShare(Visits visits, Draw draw)
     {
-        Draw[] alike = [.. tally.Draws.Where(other => other.Sources[0] == draw.Sources[0])];
+        Draw[] alike = [.. visits.Draws.Where(other => other.Sources[0] == draw.Sources[0])];
         double sameTime =
             (double)alike.Count(other => other.Start == draw.Start && other.Shift == draw.Shift) / alike.Length;
-        return Math.Log(sameTime * tally.Sources[draw.Sources[0]] / tally.Rounds)
+        return Math.Log(sameTime * visits.Sources[draw.Sources[0]] / visits.Rounds)
             + Enumerable.Range(0, Priors.Count)
-            .Sum(axis => Math.Log(tally.Marginals[axis][draw.Cell[axis]] / tally.Starts.Sum()));
+            .Sum(axis => Math.Log(visits.Marginals[axis][draw.Cell[axis]] / visits.Starts.Sum()));
     }
 
     /// <summary>

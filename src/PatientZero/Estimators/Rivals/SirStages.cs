@@ -1,7 +1,7 @@
 namespace PatientZero.Estimators.Rivals;
 
 /// <summary>Reads a snapshot's states as SIR knows them.</summary>
-internal static class Stages
+internal static class SirStages
 {
     /// <summary>A node's state, with infectious and recovered kept apart only where they mean the present stage.</summary>
     public static NodeState[] StagesOf(this SourceProblem problem, IEnumerable<int> nodes)

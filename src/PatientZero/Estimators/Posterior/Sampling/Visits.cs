@@ -1,7 +1,7 @@
 namespace PatientZero.Estimators.Posterior;
 
 /// <summary>What one stretch of a chain found.</summary>
-internal sealed class Tally(Scene scene)
+internal sealed class Visits(Scene scene)
 {
     /// <summary>The number of counted rounds.</summary>
     public double Rounds { get; set; }
@@ -19,10 +19,10 @@ internal sealed class Tally(Scene scene)
     public List<Draw> Draws { get; } = [];
 
     /// <summary>The sum of several, with every <paramref name="thinning"/>-th of their draws.</summary>
-    public static Tally Sum(Scene scene, IEnumerable<Tally> parts, int thinning = 1)
+    public static Visits Sum(Scene scene, IEnumerable<Visits> parts, int thinning = 1)
     {
-        var sum = new Tally(scene);
-        foreach (Tally part in parts)
+        var sum = new Visits(scene);
+        foreach (Visits part in parts)
         {
             sum.Rounds += part.Rounds;
             Add(part.Sources, sum.Sources);
