@@ -81,9 +81,12 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
         // Chains that disagree have each missed sources, so some were missed by all, and their times say less too.
         double disagreement = 1 - (1 / Math.Min(sample.Convergence.RHat * sample.Convergence.RHat, 2));
         double unseen = Math.Max(1 / (1 + sample.Convergence.EffectiveDraws), disagreement);
-        double[] guess = [.. visits.Earliness.Select((early, node) => reach.Latest[node] >= 0
-            ? Math.Pow(early + 1e-6, 2 - (2 * unseen))
-            : 0)];
+
+        // On a log with a known start, the contacts fix who can have been early, whatever the chains missed.
+        bool isOrdered = scene.Graph is TimedGraph && scene.Horizon.FirstStart == scene.Horizon.LastStart;
+        double power = isOrdered ? 2 : 2 - (2 * unseen);
+        double[] guess =
+            [.. visits.Earliness.Select((early, node) => reach.Latest[node] >= 0 ? Math.Pow(early + 1e-6, power) : 0)];
         double guessed = guess.Zip(scene.SourcePrior, (share, prior) => share * prior).Sum();
 
         // A likelihood, up to a factor, is the posterior without the prior.
