@@ -25,7 +25,7 @@ internal sealed class MatrixReader(Table table, NetworkReadOptions options, bool
             return new MatrixReader(table, options, hasRowNames: true);
         }
 
-        if (rows.Count > 3 && NodeCells.IsBareTotal(rows[^1][0])) rows = rows[..^1];
+        if (rows.Count - top > 3 && NodeCells.IsBareTotal(rows[^1][0])) rows = rows[..^1];
         top = Enumerable.Range(0, Math.Min(rows.Count, Table.MostTitleRows)).FirstOrDefault(index => NamesBothSides(rows[index], rows[(index + 1)..]), top);
         if (NamesRowsLast(rows[top], rows[(top + 1)..]))
             throw table.Reading.Error(rows[top].Line, "This is a matrix with the names of its rows in the last column. Move them to the first.");

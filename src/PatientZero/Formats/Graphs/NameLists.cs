@@ -17,6 +17,9 @@ internal static partial class NameLists
     /// </summary>
     public static string[] MarksIn(Column column, Column other)
     {
+        // A list as Python or JSON writes it needs no other sign, however short it is.
+        static bool IsList(string cell) => cell is "[]" or ['[', '\'' or '"', .., '\'' or '"', ']'];
+        if (column.Values.Length > 0 && column.Distinct.All(IsList)) return [","];
         string[] marks = [];
         foreach (string mark in Marks)
         {
@@ -32,7 +35,9 @@ internal static partial class NameLists
         if (marks.Length == 0) return [cell];
         string[] parts = (cell is ['[', .., ']'] ? cell[1..^1] : cell)
             .Split(marks, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        return cell is ['[', .., ']'] ? Array.ConvertAll(parts, part => part.Trim('\'', '"')) : parts;
+        return cell is ['[', .., ']']
+            ? [.. parts.Select(part => part.Trim('\'', '"')).Where(part => part.Length > 0)]
+            : parts;
     }
 
     private static bool Separates(string mark, string[] pieces, Column column, Column other)
