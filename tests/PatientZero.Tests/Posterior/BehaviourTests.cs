@@ -35,6 +35,21 @@ public sealed class BehaviourTests
         Assert.InRange(held, 174, 198);
     }
 
+    [Theory]
+    [InlineData(8, 20)]
+    [InlineData(20, 40)]
+    [InlineData(30, 100)]
+    public void The_interval_of_p_on_a_star_is_that_of_the_beta_law(int infected, int leaves)
+    {
+        Network star = Graphs.Parse(string.Join(' ', Enumerable.Range(1, leaves).Select(leaf => $"0-{leaf}")));
+        Snapshot snapshot = star.Observe(new string('+', 1 + infected) + new string('S', leaves - infected));
+        var options = new LocateOptions { Model = ContagionModel.Si, Parameters = Parameters.Unknown.With("steps", 1) };
+        ParameterEstimate p = snapshot.Locate(options).Parameters["p"];
+        var truth = new MathNet.Numerics.Distributions.Beta(1 + infected, 1 + leaves - infected);
+        Assert.Equal(truth.InverseCumulativeDistribution(0.05), p.Low, 0.03);
+        Assert.Equal(truth.InverseCumulativeDistribution(0.95), p.High, 0.03);
+    }
+
     [Fact]
     public void A_stray_case_is_put_down_to_a_background()
     {

@@ -9,6 +9,9 @@ internal sealed record Axis(double[] Values, double[] Masses)
     /// <summary>The mass that may be cut from the tail of a law: about six deviations of a normal one.</summary>
     private const double NegligibleTail = 1e-9;
 
+    /// <summary>Whether the parameter can take only these values. Otherwise each stands for those around it.</summary>
+    public bool IsList { get; init; }
+
     public int Count => Values.Length;
 
     public double Mean => Values.Zip(Masses, (value, mass) => value * mass).Sum();
@@ -31,13 +34,13 @@ internal sealed record Axis(double[] Values, double[] Masses)
     }
 
     /// <summary>What the user gave, clipped to 0..<paramref name="most"/>, at so many Gauss-Legendre nodes.</summary>
-    public static Axis Of(ParameterValue given, double most, int nodes) => Of(given.Form switch
+    public static Axis Of(ParameterValue given, double most, int nodes) => given.Form switch
     {
-        ParameterForm.Range => Legendre(given.Numbers[0], given.Numbers[1], nodes),
-        ParameterForm.Normal => ClippedNormal(new Normal(given.Numbers[0], given.Numbers[1]), most, 2 * nodes),
-        ParameterForm.Geometric => Geometric(given.Numbers[0], given.Numbers[1], most),
-        _ => given.Numbers.Select(value => (value, 1.0)),
-    });
+        ParameterForm.Range => Of(Legendre(given.Numbers[0], given.Numbers[1], nodes)),
+        ParameterForm.Normal => Of(ClippedNormal(new Normal(given.Numbers[0], given.Numbers[1]), most, 2 * nodes)),
+        ParameterForm.Geometric => Of(Geometric(given.Numbers[0], given.Numbers[1], most)) with { IsList = true },
+        _ => Of(given.Numbers.Select(value => (value, 1.0))) with { IsList = true },
+    };
 
     public static Axis OfSteps(ParameterValue given)
     {
@@ -77,6 +80,34 @@ internal sealed record Axis(double[] Values, double[] Masses)
         return new ParameterEstimate(mean, Math.Min(mean, Quantile(0.05)), Math.Max(mean, Quantile(0.95)))
         {
             Distribution = [.. posterior.Values.Zip(posterior.Masses)],
+        };
+    }
+
+    /// <summary>
+    /// The same for this parameter. An interval that ended on the values themselves would be too short where they
+    /// are few, so each one's weight is spread half-way to its neighbours.
+    /// </summary>
+    public ParameterEstimate Estimate(double[] weights)
+    {
+        ParameterEstimate estimate = Summarise(Values.Zip(weights));
+        if (IsList) return estimate;
+        double Quantile(double level)
+        {
+            double left = level * weights.Sum();
+            int index = 0;
+            for (; index < Count - 1 && weights[index] < left; index++) left -= weights[index];
+
+            // "None at all" has a chance of its own, and is not spread.
+            if (Values[index] == 0) return 0;
+            double low = (Values[Math.Max(index - 1, 0)] + Values[index]) / 2;
+            double high = (Values[index] + Values[Math.Min(index + 1, Count - 1)]) / 2;
+            return low + ((high - low) * left / weights[index]);
+        }
+
+        return estimate with
+        {
+            Low = Math.Min(estimate.Mean, Quantile(0.05)),
+            High = Math.Max(estimate.Mean, Quantile(0.95)),
         };
     }
 

@@ -113,7 +113,7 @@ internal static class Findings
             }
 
             if (priors.Names[axis] is string name)
-                parameters[name] = Axis.Summarise(priors.Axes[axis].Values.Zip(inference.Marginals[axis]));
+                parameters[name] = priors.Axes[axis].Estimate(inference.Marginals[axis]);
         }
 
         return parameters;
