@@ -22,8 +22,12 @@ internal static class PosteriorBenchmark
             Network network = workload.ReadNetwork();
             var sampler = new OutbreakSampler(
                 network, new EvaluationOptions { Locate = new() { Parameters = workload.Parameters, Seed = seed } });
-            var options = new LocateOptions { Parameters = row.Contains('?') ? Parameters.Unknown
-                : workload.Parameters, Exhaustive = row.Contains('!'), Strict = !row.Contains('*') };
+            var options = new LocateOptions
+            {
+                Parameters = row.Contains('?') ? Parameters.Unknown : workload.Parameters,
+                Exhaustive = row.Contains('!'),
+                Strict = !row.Contains('*'),
+            };
             var trials = new PosteriorTrials();
             foreach (int index in Enumerable.Range(0, outbreaks))
             {

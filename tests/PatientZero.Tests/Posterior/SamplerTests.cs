@@ -36,8 +36,11 @@ public sealed class SamplerTests
             snapshot = Snapshot.Of(snapshot.Network,
                 snapshot.Cases.Select(node => new Observation($"{node}", Onset: node is 1 or 5 ? node / 2 : null)));
         }
-        var options = new LocateOptions { Parameters = Parameters.Sir(
-            ParameterValue.OneOf(0.2, 0.4, 0.7), ParameterValue.OneOf(0.2, 0.6), ParameterValue.Between(2, 6)) };
+        var options = new LocateOptions
+        {
+            Parameters = Parameters.Sir(
+                ParameterValue.OneOf(0.2, 0.4, 0.7), ParameterValue.OneOf(0.2, 0.6), ParameterValue.Between(2, 6)),
+        };
         LocateResult exact = snapshot.Locate(options with { Exhaustive = true }), sampled =
             snapshot.Locate(options, Way.Sampling);
 

@@ -107,14 +107,14 @@ internal sealed record TimedCase(
 
     private double Reported(Person[] people) =>
         people.Select((person, node) => OnsetChance(person, node) * (Snapshot.StateOf(node), person.State) switch
-    {
-        (NodeState.Unobserved, _) => 1,
-        (NodeState.Susceptible, 'S') => 1 - Options.FalseAlarms,
-        (NodeState.Susceptible, _) => Options.Missed,
-        (_, 'S') => Options.FalseAlarms,
-        (NodeState.Exposed, 'E') or (NodeState.Infectious, 'I') or (NodeState.Recovered, 'R') => 1 - Options.Missed,
-        _ => 0,
-    }).Aggregate(1.0, (product, chance) => product * chance);
+        {
+            (NodeState.Unobserved, _) => 1,
+            (NodeState.Susceptible, 'S') => 1 - Options.FalseAlarms,
+            (NodeState.Susceptible, _) => Options.Missed,
+            (_, 'S') => Options.FalseAlarms,
+            (NodeState.Exposed, 'E') or (NodeState.Infectious, 'I') or (NodeState.Recovered, 'R') => 1 - Options.Missed,
+            _ => 0,
+        }).Aggregate(1.0, (product, chance) => product * chance);
 
     private double OnsetChance(Person person, int node)
     {

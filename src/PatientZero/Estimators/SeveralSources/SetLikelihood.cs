@@ -22,8 +22,10 @@ internal sealed class SetLikelihood(Scene scene, Beliefs beliefs)
             ? problem.Options
             : problem.Options with { Model = ContagionModel.Sir, Parameters = Parameters.Unknown };
         StrictPosterior.Check(options);
-        options = options with { Background =
-            Math.Max(options.Background ?? 0, 1e-3 / Math.Max(problem.Network.NodeCount, 1000)) };
+        options = options with
+        {
+            Background = Math.Max(options.Background ?? 0, 1e-3 / Math.Max(problem.Network.NodeCount, 1000)),
+        };
         problem = new SourceProblem(problem.Snapshot, options, problem.Execution);
         Horizon horizon = new Horizons(problem, RecordTimes.Of(problem)).Choose(Horizons.UsualSteps / 2);
         var scene = Scene.Of(problem, horizon, new Leeway(LooseOnsets: true, LateOnsets: true));

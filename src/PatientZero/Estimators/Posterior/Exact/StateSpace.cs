@@ -69,8 +69,11 @@ internal sealed class StateSpace(AgedStage[] stages, int[] digits, int[] strides
             work += (2 * successors) + (8 * scene.Count * states);
         }
 
-        return new StateSpace(stages, digits, strides, sets) { Work = work, MostSuccessors =
-            (int)Math.Pow(ways, scene.Count) };
+        return new StateSpace(stages, digits, strides, sets)
+        {
+            Work = work,
+            MostSuccessors = (int)Math.Pow(ways, scene.Count),
+        };
     }
 
     /// <summary>The state in which only this node is infected, and has just become infectious.</summary>
