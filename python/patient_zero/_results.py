@@ -129,7 +129,8 @@ class LocateResult(Result):
         if chosen := self.credible_set:
             said.append(f"With {chosen.level:.0%} chance the source is among: {_display.names(chosen.nodes)}")
         if self.unlisted_source is not None:
-            said.append(f"The chance that the source is none of the candidates is {self.unlisted_source:.0%}.")
+            chance = "under 1%" if 0 < self.unlisted_source < 0.01 else f"{self.unlisted_source:.0%}"
+            said.append(f"The chance that the source is none of the candidates is {chance}.")
         return [*said, *super()._remarks()]
 
 

@@ -20,7 +20,7 @@ print.patientzero_ranking <- function(x, n = 10, ...) {
     sprintf("Method: %s.", x$method),
     if (!is.null(x$sources)) paste("Best set of sources:", toString(x$sources)),
     sprintf("With %.0f%% chance the source is among: %s", 100 * x$credible_set$level, toString(x$credible_set$nodes)),
-    sprintf("The chance that the source is none of the candidates is %.0f%%.", 100 * x$unlisted_source)
+    sprintf("The chance that the source is none of the candidates is %s.", percent(x$unlisted_source))
   ))
 }
 
@@ -34,4 +34,9 @@ print_result <- function(x, n, remarks = character()) {
   rest <- if (nrow(table) > n) sprintf("... and %d more; as.data.frame() has all.", nrow(table) - n)
   writeLines(encodeString(c(rest, remarks, sprintf("Warning: %s", x$warnings), sprintf("Note: %s", x$notes))))
   invisible(x)
+}
+
+# A small chance must not read as none.
+percent <- function(chance) {
+  ifelse(chance > 0 & chance < 0.01, "under 1%", sprintf("%.0f%%", 100 * chance))
 }

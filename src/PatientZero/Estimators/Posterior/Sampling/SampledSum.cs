@@ -89,6 +89,13 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
             [.. visits.Earliness.Select((early, node) => reach.Latest[node] >= 0 ? Math.Pow(early + 1e-6, power) : 0)];
         double guessed = guess.Zip(scene.SourcePrior, (share, prior) => share * prior).Sum();
 
+        // Without times, whoever was early could as well have been first, so the guess may stand in for noisy counts.
+        if (scene.Graph is StaticGraph)
+        {
+            IEnumerable<double> target = guess.Zip(scene.SourcePrior, (share, prior) => share * prior / guessed);
+            unseen = Math.Max(unseen, Shrinkage(sample, target));
+        }
+
         // A likelihood, up to a factor, is the posterior without the prior.
         double[] relative = [.. guess.Select((share, node) => (unseen * share / guessed)
             + (visits.Sources[node] > 0
@@ -113,6 +120,18 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
             RHat = sample.Convergence.RHat,
             LevelError = error,
         };
+    }
+
+    /// <summary>
+    /// How far to move the counted shares to a target: their variance over their squared distance from it. This is
+    /// the James-Stein estimator of Hausser and Strimmer (2009), with effective draws for the draws.
+    /// </summary>
+    private static double Shrinkage(Sample sample, IEnumerable<double> target)
+    {
+        double[] shares = [.. sample.Visits.Sources.Select(count => count / sample.Visits.Rounds)];
+        double variance = (1 - shares.Sum(share => share * share)) / sample.Convergence.EffectiveDraws;
+        double distance = shares.Zip(target, (share, aim) => (share - aim) * (share - aim)).Sum();
+        return distance > variance ? variance / distance : 1;
     }
 
     /// <summary>
