@@ -4,7 +4,7 @@ using PatientZero.Fitting;
 // With no arguments, remakes the weights that ship. Arguments: the file, the steps, the threads.
 const int Seed = 1;
 string path = args.ElementAtOrDefault(0) ?? "src/PatientZero/Estimators/Fitted/fitted.weights";
-int steps = int.Parse(args.ElementAtOrDefault(1) ?? "4500", CultureInfo.InvariantCulture);
+int steps = int.Parse(args.ElementAtOrDefault(1) ?? "9000", CultureInfo.InvariantCulture);
 int threads = int.Parse(args.ElementAtOrDefault(2) ?? "2", CultureInfo.InvariantCulture);
 
 string unfinished = path + ".part";
