@@ -13,6 +13,9 @@ internal sealed class PosteriorEstimator : ISourceEstimator
     // Where the strict model is more likely false than true, the network's approximation of it does as well.
     private const double WorthComputing = 0.5;
 
+    // In a dense outbreak of more cases the chains cannot settle in their usual time, and the approximation is better.
+    private const int MostDenseCases = 128;
+
     // The check of fit fails about 1 in 100 true models and half of the false ones, which cuts the odds by this.
     private const double OddsAfterPoorFit = 0.02;
 
@@ -27,7 +30,8 @@ internal sealed class PosteriorEstimator : ISourceEstimator
 
         ParameterSampler.Check(options.Model, options.Parameters);
         Mixture mixture = Mixture.Of(problem, Judgement.Of(problem, NetWeights.Shipped));
-        if (mixture.StrictWeight >= WorthComputing || options.Exhaustive) strict ??= StrictPosterior.Score(problem);
+        bool isWorthwhile = mixture.StrictWeight >= WorthComputing && !IsLargeAndDense(problem.Snapshot);
+        if (isWorthwhile || options.Exhaustive) strict ??= StrictPosterior.Score(problem);
         if (strict is null) return mixture.Alone();
         if (Trust(strict) == 1) return mixture.With(strict);
 
@@ -38,6 +42,10 @@ internal sealed class PosteriorEstimator : ISourceEstimator
     /// <summary>The network has no input for the times of contacts, for tests or for a disease's delays.</summary>
     private static bool IsFittedFor(SourceProblem problem) => problem.Options.Model.HasPosterior
         && !problem.Network.IsTimed && problem.Options.Tests.Count == 0 && problem.Options.AllDelays == Delays.None;
+
+    private static bool IsLargeAndDense(Snapshot snapshot) => snapshot.Cases.Count > MostDenseCases
+        && snapshot.Cases.Average(node => snapshot.Network.Neighbours(node).ToArray().Count(snapshot.IsCase))
+            > Solver.SparseDegree;
 
     /// <summary>Whether the user gave every parameter of the model, and its time.</summary>
     private static bool IsStated(LocateOptions options)

@@ -80,16 +80,16 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
 
         // Chains that disagree have each missed sources, so some were missed by all, and their times say less too.
         double disagreement = 1 - (1 / Math.Min(sample.Convergence.RHat * sample.Convergence.RHat, 2));
-        double unseen = Math.Max(1 / (1 + sample.Convergence.EffectiveDraws), disagreement);
+        double unseen = Math.Max(1 / (1 + sample.Convergence.EffectiveDraws), Math.Max(disagreement, Memory(sample)));
 
         // On a log with a known start, the contacts fix who can have been early, whatever the chains missed.
         bool isOrdered = scene.Graph is TimedGraph && scene.Horizon.FirstStart == scene.Horizon.LastStart;
-        double power = isOrdered ? 2 : 2 - (2 * unseen);
+        double power = isOrdered ? 2 : Math.Max(1, 2 - (2 * unseen));
         double[] guess =
             [.. visits.Earliness.Select((early, node) => reach.Latest[node] >= 0 ? Math.Pow(early + 1e-6, power) : 0)];
         double guessed = guess.Zip(scene.SourcePrior, (share, prior) => share * prior).Sum();
 
-        // Without times, whoever was early could as well have been first, so the guess may stand in for noisy counts.
+        // Without a log, whoever was early could as well have been first, so the guess may stand in for noisy counts.
         if (scene.Graph is StaticGraph)
         {
             IEnumerable<double> target = guess.Zip(scene.SourcePrior, (share, prior) => share * prior / guessed);
@@ -120,6 +120,17 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
             RHat = sample.Convergence.RHat,
             LevelError = error,
         };
+    }
+
+    /// <summary>
+    /// How much the chains still owe to their first histories, which are alike, so that R-hat cannot tell. Where no
+    /// record orders the cases, forgetting takes about a cycle for each.
+    /// </summary>
+    private double Memory(Sample sample)
+    {
+        if (scene.Graph is TimedGraph || scene.Evidence.Any(seen => seen.Timing is not null)) return 0;
+        int cases = scene.Evidence.Count(seen => seen.Listing == Listing.Case);
+        return Math.Max(0, 1 - ((double)sample.Cycles / cases));
     }
 
     /// <summary>
