@@ -11,12 +11,13 @@ public sealed class MemoryTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void A_posterior_that_cannot_fit_is_refused_with_advice()
+    public void A_strict_posterior_that_cannot_fit_is_refused_with_advice_where_the_default_answers()
     {
         string network = _folder.PathOf("network.edges");
         ToolRun.Of("generate", "lattice", "--nodes", "20000", "--neighbours", "40", "-o", network).Succeeded();
         string cases = _folder.Write("cases.txt", string.Join('\n', Enumerable.Range(1, 19_000)));
-        Capped(megabytes: 100, "locate", network, cases).AssertRefused("Use a method that needs less");
+        Capped(megabytes: 100, "locate", network, cases, "--strict").AssertRefused("Use a method that needs less");
+        Capped(megabytes: 100, "locate", network, cases).Succeeded();
     }
 
     [Fact]
