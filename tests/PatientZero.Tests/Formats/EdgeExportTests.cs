@@ -163,11 +163,24 @@ public sealed class EdgeExportTests
     }
 
     [Theory]
+    [InlineData("user_00af3e", true)]
+    [InlineData("3f2504e0-4f89-11d3-9a0c-0305e82c33ab", true)]
+    [InlineData("10.0.0.7", true)]
+    [InlineData("99", false)]
+    [InlineData("-99", false)]
+    [InlineData("#DIV/0!", false)]
+    [InlineData("none", false)]
+    [InlineData("", false)]
+    public void Hashes_and_addresses_skip_the_search_for_placeholders(string cell, bool skips) =>
+        Assert.Equal(skips, new NodeCells(["K1", "K2"], new NetworkReadOptions()).IsPlain(System.Text.Encoding.UTF8.GetBytes(cell)));
+
+    [Theory]
     [InlineData("Total,3")]
     [InlineData("Grand Total,3,7")]
     [InlineData("TOTAL CONTACTS,,3")]
     [InlineData("Total: 3")]
     [InlineData("K1 Total,2")]
+    [InlineData("K1Total,2")]
     [InlineData("Source: ward records")]
     [InlineData("Source: ward records, March")]
     [InlineData("Exported:,2025-01-05")]

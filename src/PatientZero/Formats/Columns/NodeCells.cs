@@ -48,10 +48,19 @@ internal sealed class NodeCells
     public static bool IsBareTotal(string cell) =>
         IsTotal(cell) && new Heading(cell).Main.All(word => word == "grand" || Totals.Has(word));
 
-    /// <summary>A quick test that passes nearly all ids with digits, so that large files skip the others.</summary>
-    public bool IsPlain(ReadOnlySpan<byte> cell) =>
-        _options.Placeholders is not { Count: > 0 } && cell is [not (byte)'-', .., >= (byte)'0' and <= (byte)'9']
-        && (_areNumbers || cell[0] > '9') && !cell.Contains((byte)' ');
+    /// <summary>
+    /// A quick test that passes nearly all ids with digits, hashes and addresses too, so that large files skip the
+    /// others. It allows fewer letters after the last digit than "P01_total" has.
+    /// </summary>
+    public bool IsPlain(ReadOnlySpan<byte> cell)
+    {
+        int letters = 0;
+        while (letters < cell.Length && char.IsAsciiLetter((char)cell[^(letters + 1)])) letters++;
+        return _options.Placeholders is not { Count: > 0 } && letters < "total".Length
+            && cell[..^letters] is [not (byte)'-', .., >= (byte)'0' and <= (byte)'9']
+            && (_areNumbers || cell[0] > '9' || cell.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+            && !cell.Contains((byte)' ');
+    }
 
     /// <summary>How often the sample has this cell.</summary>
     public int Count(string cell) => _counts.GetValueOrDefault(cell);
