@@ -13,7 +13,7 @@ internal static class GrowthBenchmark
 {
     private static readonly string[] Rows =
     [
-        "power-grid:2:300", "power-grid:5:300", "power-grid:300:200", "facebook:1000:100", "enron:5000:60",
+        "power-grid:2:300", "power-grid:5:300", "power-grid:300:200", "facebook:1000:100",
         "small-world:100:200", "small-world:1000:100", "small-world:10000:30", "small-world:100000:4",
     ];
 
@@ -37,7 +37,6 @@ internal static class GrowthBenchmark
     private static Network Named(string name) => name switch
     {
         "facebook" => NetworkFile.Read(Workload.Shared("data/networks/facebook_combined.txt")),
-        "enron" => NetworkFile.Read(Workload.Shared("data/networks/email-Enron.txt")),
         "small-world" => NetworkGenerator.SmallWorld(200_000, 4, 0.1, seed: 1),
         _ => Workload.Named(name).ReadNetwork(),
     };
