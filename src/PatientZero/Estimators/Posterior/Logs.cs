@@ -23,7 +23,7 @@ internal static class Logs
     }
 }
 
-/// <summary>The log of a long product of chances, at the cost of few logarithms.</summary>
+/// <summary>The log of a long product of non-negative numbers, at the cost of few logarithms.</summary>
 internal struct LogProduct()
 {
     private double _product = 1, _log;
@@ -31,10 +31,10 @@ internal struct LogProduct()
     public readonly double Log => _log + Math.Log(_product);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Times(double chance)
+    public void Times(double factor)
     {
-        _product *= chance;
-        if (_product > 1e-100) return;
+        _product *= factor;
+        if (_product is > 1e-100 and < 1e100) return;
         _log += Math.Log(_product);
         _product = 1;
     }
