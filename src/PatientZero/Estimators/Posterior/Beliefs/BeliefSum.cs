@@ -23,6 +23,7 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
     private readonly Beliefs _beliefs = new(scene, plan, execution);
     private readonly Totals _totals = new(scene);
     private readonly double[] _doubts = [.. Enumerable.Repeat(Logs.Zero, scene.Count)];
+    private readonly double[] _variances = [.. Enumerable.Repeat(Logs.Zero, scene.Count)];
     private (Slice Slice, GridCell Cell, int Source, double LogPrior, double Merit) _best =
         (default, default, 0, 0, Logs.Zero);
     private double _highest = Logs.Zero;
@@ -87,6 +88,7 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
         double logPrior = weight - answer.Log + Math.Log(scene.SourcePrior[source]);
         if (answer.Log + logPrior > _best.Merit) _best = (slice, cell, source, logPrior, answer.Log + logPrior);
         _doubts[source] = Logs.Add(_doubts[source], weight + Math.Log(Math.Min(answer.Error / 2, 1)));
+        _variances[source] = Logs.Add(_variances[source], weight + (2 * Math.Log(answer.Swing)));
     }
 
     /// <summary>Returns the log of the slice's posterior weight.</summary>
@@ -111,7 +113,8 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
         if (peak == Logs.Zero) return Logs.Zero;
         _cell = best;
 
-        // Good sources can lie behind hopeless ones, so an even sample of all is tried as well.
+        // Good sources can lie behind hopeless ones, so an even sample of all is tried as well. With nothing else to
+        // search, it can be dense enough to find a region of a few dozen.
         Dictionary<int, Answer> answers = [];
         IEnumerable<double> Weigh(int[] sources)
         {
@@ -119,7 +122,8 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
             return sources.Select(source => answers[source].Log + Math.Log(scene.SourcePrior[source]));
         }
 
-        int stride = 1 + (possible.Length / 16);
+        bool isStated = scene.Priors.Cells == 1 && scene.Horizon.FirstStart == scene.Horizon.LastStart;
+        int stride = Math.Min(1 + (possible.Length / 16), isStated ? 8 : int.MaxValue);
         HashSet<int> allowed = [.. possible];
         Dictionary<int, double> merits = Flood.From(
             seeds.Union(possible.Where((_, index) => (index + slice.Start) % stride == 0)),
@@ -186,7 +190,19 @@ internal sealed class BeliefSum(Scene scene, Peeling plan, Reach reach, Executio
                 error += (1 - share) * (restless + (IsInCluster(scene.Graph, node) ? ClusterError * share : 0));
         }
 
-        return inference with { Error = Math.Min(error, 1), Way = Way.Beliefs };
+        return inference with { Scores = Moderated(inference, total), Error = Math.Min(error, 1), Way = Way.Beliefs };
+    }
+
+    /// <summary>
+    /// Estimates that swing are each off by about their swing, and the highest is partly the luckiest. So differences
+    /// are divided by √(1 + π σ² / 8), as MacKay (1992) moderates uncertain log odds.
+    /// </summary>
+    private double[] Moderated(Inference inference, double total)
+    {
+        if (total == Logs.Zero) return inference.Scores;
+        double variance = _variances.Zip(scene.SourcePrior, (log, prior) => prior * Math.Exp(log - total)).Sum();
+        double best = inference.Scores.Max(), divisor = Math.Sqrt(1 + (Math.PI * variance / 8));
+        return [.. inference.Scores.Select(score => best + ((score - best) / divisor))];
     }
 
     /// <summary>Whether a node is in more than one triangle.</summary>

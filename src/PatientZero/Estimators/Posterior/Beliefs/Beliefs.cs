@@ -16,7 +16,7 @@ internal sealed class Beliefs(Scene scene, Peeling plan, Execution execution)
         double entries = steps * (steps + 9.0) / 2 * (scene.Priors.At(scene.Priors.Middle).Latent.Hazard(0) < 1
             ? 1 + (steps / 4.0)
             : 1);
-        return (entries + 20) * ((2.0 * scene.Count) + (plan.CoreArcCount * BeliefRun.MostSweeps / 3.0));
+        return (entries + 20) * ((2.0 * scene.Count) + (plan.CoreArcCount * BeliefRun.UsualSweeps / 3.0));
     }
 
     public Answer[] Ask(Slice slice, IReadOnlyList<Query> queries)

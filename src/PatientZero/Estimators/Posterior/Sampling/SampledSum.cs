@@ -112,6 +112,9 @@ internal sealed class SampledSum(Scene scene, Windows windows, Reach reach, Loca
             + Math.Log(scene.Horizon.StartPrior[point.Start] * scene.SourcePrior[point.Sources[0]]);
         double level = log + logPrior - LogShare(visits, point);
         if (!double.IsFinite(level)) level = 0;
+
+        // In a large outbreak annealing can err by hundreds, but no likelihood is above 1.
+        level = Math.Min(level, -Math.Log(relative.Max()));
         return new Inference(scene, [.. relative.Select(share => level + Math.Log(share))], visits.Marginals,
             visits.Starts)
         {
