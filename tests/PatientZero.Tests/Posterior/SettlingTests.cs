@@ -2,7 +2,7 @@ using PatientZero.Estimators.Posterior;
 
 namespace PatientZero.Tests.Posterior;
 
-/// <summary>The estimates are those of real runs on large, old outbreaks.</summary>
+/// <summary>The estimates have the shapes of runs on large, old outbreaks.</summary>
 public sealed class SettlingTests
 {
     [Fact]
@@ -19,11 +19,11 @@ public sealed class SettlingTests
         Assert.Equal(-20, Settling.Judge([-20, -21, -9, -2, -2, -2, -2, -2], isLast: true)!.Value.Log);
 
     [Fact]
-    public void A_restless_run_tells_its_swing()
+    public void A_restless_run_answers_with_where_it_lingers_and_tells_its_swing()
     {
-        Answer answer = Settling.Judge([-130, -145, -120, -143, -138, -135, -133, -136], isLast: true)!.Value;
-        Assert.Equal(-135.5, answer.Log);
-        Assert.Equal(3 / 1.349, answer.Swing, tolerance: 0.01);
+        Answer answer = Settling.Judge([-130, -145, -120, -143, -138, -136, -134, -90], isLast: true)!.Value;
+        Assert.Equal(-136, answer.Log);
+        Assert.Equal(4 / 1.349, answer.Swing, tolerance: 0.01);
     }
 
     [Theory]

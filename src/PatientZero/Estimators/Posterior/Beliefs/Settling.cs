@@ -23,7 +23,7 @@ internal static class Settling
 
     /// <summary>
     /// In a cluster an infection can go round a loop in the messages, which lifts the estimate for a while, or for
-    /// good. So a restless run answers with the middle of its later sweeps, and a lifted one with what it had before.
+    /// good. So a restless run answers with where it lingers later, and a lifted one with what it had before.
     /// </summary>
     public static Answer? Judge(List<double> seen, bool isLast)
     {
@@ -34,11 +34,18 @@ internal static class Settling
         if (IsAtRest(seen) && seen[^1] < ceiling) return new Answer(seen[^1]);
         if (!isLast) return null;
         double[] late = [.. seen.Skip(seen.Count / 2).Where(sound.Contains).DefaultIfEmpty(early).Order()];
-        double middle = late[(late.Length / 4)..^(late.Length / 4)].Average();
-        (double lower, double upper) = (late[late.Length / 4], late[late.Length * 3 / 4]);
-        double error = (upper - lower) / 2 / Math.Sqrt(late.Length);
-        double swing = (upper - lower) / (2 * Normal.InvCDF(0, 1, 0.75));
+        double[] usual = ShortestHalf(late);
+        double middle = usual.Average(), width = usual[^1] - usual[0];
+        double error = width / 2 / Math.Sqrt(late.Length), swing = width / (2 * Normal.InvCDF(0, 1, 0.75));
         return middle < ceiling ? new Answer(middle, error, swing) : new Answer(early, Lift);
+    }
+
+    /// <summary>Spikes all point up and can fill nearly half of a run, which would lift a median or a mean.</summary>
+    private static double[] ShortestHalf(double[] sorted)
+    {
+        int count = (sorted.Length / 2) + 1;
+        int first = Enumerable.Range(0, sorted.Length - count + 1).MinBy(low => sorted[low + count - 1] - sorted[low]);
+        return sorted[first..(first + count)];
     }
 
     /// <summary>Two values can agree by chance across a spike, so the move before must be small too.</summary>
