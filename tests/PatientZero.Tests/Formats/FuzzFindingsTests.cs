@@ -12,4 +12,12 @@ public sealed class FuzzFindingsTests
     [Fact]
     public void Lone_names_above_a_row_of_totals_are_no_matrix() =>
         Assert.Equal("Ward|Draft|March|Contacts", Load("Ward\nMarch\nContacts\nDraft\nTotal;2;;\n").Spell());
+
+    [Theory]
+    [InlineData("- : from{")]
+    [InlineData("!!!!!!!!!!!!!!!!!!!!!vv]")]
+    public void Yaml_that_trips_its_parser_is_an_input_error(string text) => Assert.Contains(
+        "not valid YAML",
+        Assert.Throws<InputException>(() => ModelFile.Read(new StringReader(text))).Message,
+        StringComparison.Ordinal);
 }

@@ -83,6 +83,8 @@ internal sealed class YamlTree
                     if (!keys.Add(key.Value)) throw _reading.Error(line, $"{Phrase.Quote(key.Value)} is given twice.");
                 }
 
+                if (next is MappingEnd && open.Peek().Items % 2 == 1)
+                    throw _reading.Error(line, "This is not valid YAML. A field has no name or no value.");
                 if (next is MappingStart or SequenceStart) open.Push(new Collection(next is MappingStart ? [] : null));
                 else if (next is MappingEnd or SequenceEnd) open.Pop();
                 if (open.Count > MostDepth) throw _reading.Error(line, $"It is nested more than {MostDepth} deep.");
@@ -98,10 +100,10 @@ internal sealed class YamlTree
             throw _reading.Error(Math.Max(error.Start.Line, Math.Max(tab, 0) + 1),
                 $"This is not valid YAML. {error.Message}");
         }
-        catch (InvalidOperationException)
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
-            // The scanner fails in this way on some brackets that are never closed.
-            throw _reading.Error(line, "This is not valid YAML. Check the brackets and the indentation.");
+            // The parser fails in these ways on some brackets that are never closed, and on a malformed tag.
+            throw _reading.Error(line, "This is not valid YAML. Check the brackets, any ! and the indentation.");
         }
     }
 
